@@ -1,0 +1,6 @@
+packages:
+  - packages/*
+  - apps/*
+  - tools/*
+saveExact: true
+updateNotifier: false
