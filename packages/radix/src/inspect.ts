@@ -1,0 +1,62 @@
+/** Plain descriptions of nodes and masks, for drawing a tree. */
+import { ONES_MARKER, ZEROS_MARKER } from "./entries.js";
+import type { Mask } from "./masks.js";
+import { type EntryId, firstEntryOf, isInner, LEFT, type NodeId, RIGHT } from "./nodes.js";
+import { NONE } from "./records.js";
+import type { Tree } from "./tree.js";
+
+export interface MaskView {
+  /** Its id in the shared mask tree. */
+  readonly id: number;
+  /** Laid out like a key: zeros before the offset, and no trailing zeros. */
+  readonly bytes: Uint8Array;
+  /** Its first zero bit, from the key's first byte; 0 for the all-zero mask. */
+  readonly index: number;
+  /** Counted from the tree's offset. Undefined unless the mask is contiguous. */
+  readonly prefixLength: number | undefined;
+}
+
+export type NodeView =
+  | {
+      readonly kind: "inner";
+      readonly id: NodeId;
+      /** The bit that it tests, from the key's first byte. */
+      readonly bit: number;
+      /** Its mask list, best first. */
+      readonly masks: readonly MaskView[];
+      readonly left: NodeId;
+      readonly right: NodeId;
+    }
+  | {
+      readonly kind: "leaf";
+      readonly id: NodeId;
+      readonly endMarker: "zeros" | "ones" | undefined;
+      /** The entries that share its key, best first. */
+      readonly entries: readonly EntryId[];
+    };
+
+export function describeMask({ layout }: Tree, mask: Mask): MaskView {
+  return {
+    id: mask.sharedId,
+    bytes: layout.toBytes((index) => mask.words[index], mask.end),
+    index: mask.end === 0 ? 0 : layout.firstBit + mask.index,
+    prefixLength: mask.prefixLength,
+  };
+}
+
+export function describeNode(tree: Tree, id: NodeId): NodeView {
+  const { nodes, lists, entries } = tree;
+  if (!isInner(id)) {
+    const first = firstEntryOf(id);
+    const endMarker = first === ZEROS_MARKER ? "zeros" : first === ONES_MARKER ? "ones" : undefined;
+    if (endMarker === undefined && !entries.has(first)) throw new RangeError(`The tree has no node ${id}.`);
+    return { kind: "leaf", id, endMarker, entries: tree.chain(id) };
+  }
+  if (!nodes.has(id)) throw new RangeError(`The tree has no node ${id}.`);
+  const masks: MaskView[] = [];
+  for (let cell = nodes.maskList(id); cell !== NONE; cell = lists.next(cell)) {
+    masks.push(describeMask(tree, lists.mask(cell)));
+  }
+  const bit = tree.layout.firstBit + nodes.testedBit(id);
+  return { kind: "inner", id, bit, masks, left: nodes.child(id, LEFT), right: nodes.child(id, RIGHT) };
+}

@@ -1,0 +1,79 @@
+/** Inner nodes, and the references that lead to an inner node or a leaf. */
+import { NONE, Records } from "./records.js";
+
+/** Names an entry until it is deleted. Ids are small and reused, so they suit an array of values. */
+export type EntryId = number;
+
+/** Names an inner node or a leaf until the tree next changes. */
+export type NodeId = number;
+
+export const LEFT = 0;
+export const RIGHT = 1;
+/** The fixed top node: the first one allocated. */
+export const TOP: NodeId = 0;
+
+const BIT = 2;
+const MASK_LIST = 3;
+const WIDTH = 4;
+
+export function isInner(node: NodeId): boolean {
+  return (node & 1) === 0;
+}
+
+/** A leaf is known by the first entry of its chain. */
+export function leafOf(entry: EntryId): NodeId {
+  return (entry << 1) | 1;
+}
+
+export function firstEntryOf(leaf: NodeId): EntryId {
+  return leaf >> 1;
+}
+
+/** An inner node's id is the position of its record. */
+export class InnerNodes {
+  readonly #records: Records = new Records(WIDTH);
+
+  get count(): number {
+    return this.#records.count;
+  }
+
+  create(bit: number, left: NodeId, right: NodeId, maskList: number): NodeId {
+    const node = this.#records.allocate() * WIDTH;
+    const { words } = this.#records;
+    words[node + LEFT] = left;
+    words[node + RIGHT] = right;
+    words[node + BIT] = bit;
+    words[node + MASK_LIST] = maskList;
+    return node;
+  }
+
+  has(node: NodeId): boolean {
+    const allocated = node >= 0 && node % WIDTH === 0 && node < this.#records.limit * WIDTH;
+    return allocated && this.testedBit(node) !== NONE;
+  }
+
+  free(node: NodeId): void {
+    this.#records.words[node + BIT] = NONE;
+    this.#records.free(node / WIDTH);
+  }
+
+  testedBit(node: NodeId): number {
+    return this.#records.words[node + BIT];
+  }
+
+  child(node: NodeId, side: number): NodeId {
+    return this.#records.words[node + side];
+  }
+
+  setChild(node: NodeId, side: number, child: NodeId): void {
+    this.#records.words[node + side] = child;
+  }
+
+  maskList(node: NodeId): number {
+    return this.#records.words[node + MASK_LIST];
+  }
+
+  setMaskList(node: NodeId, list: number): void {
+    this.#records.words[node + MASK_LIST] = list;
+  }
+}
