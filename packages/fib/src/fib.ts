@@ -1,0 +1,107 @@
+/** The live index: every update leaves it ready for the next lookup. */
+import { compact } from "./nodes.js";
+import { Pool } from "./pool.js";
+import { ReadonlyFib } from "./reader.js";
+import { answerFor, MISS } from "./slot.js";
+import { refreshShortcut, SHORTCUT_SLOTS } from "./trie.js";
+import { type Change, insert, remove } from "./update.js";
+
+const MOST_BITS = 255 * 8;
+const MOST_IDS = 2 ** 30;
+/** From this many prefixes on, the shortcut costs each of them at most 64 bytes. */
+const SHORTCUT_FROM = 4096;
+/** Fewer freed words than this are never worth a compaction. */
+const COMPACT_FROM = 0x10000;
+
+const NO_LENGTHS: Uint16Array = /* @__PURE__ */ new Uint16Array(0);
+
+/**
+ * A lookup index over contiguous prefixes. It is derived from a table that knows the entries, and relies on it:
+ * a prefix is inserted once, under a small id that no other prefix has.
+ */
+export class Fib extends ReadonlyFib {
+  /** By id. Zero for an id that is not in the nodes. */
+  #lengths: Uint16Array = NO_LENGTHS;
+  #size = 0;
+
+  constructor() {
+    super({ pool: new Pool(), root: MISS, shortcut: undefined, defaultId: -1 });
+  }
+
+  get size(): number {
+    return this.#size;
+  }
+
+  /** Adds the prefix made of the first `length` bits of `address`. */
+  insert(address: Uint8Array, length: number, id: number): void {
+    checkPrefix(address, length, id);
+    if (this.#lengthOf(id) !== undefined) throw new RangeError(`Id ${id} is already in the index.`);
+    this.#size++;
+    if (length === 0) {
+      this.trie.defaultId = id;
+      return;
+    }
+    if (id >= this.#lengths.length) {
+      const lengths = new Uint16Array(id + (id >> 2) + 16);
+      lengths.set(this.#lengths);
+      this.#lengths = lengths;
+    }
+    this.#lengths[id] = length;
+    this.trie.root = insert(this.#change(address, length, id), this.trie.root, 0);
+    this.#tidy(address, length);
+  }
+
+  /** Removes a prefix. `coveringId` is the longest remaining prefix that contains it, or −1. */
+  remove(address: Uint8Array, length: number, id: number, coveringId: number): void {
+    checkPrefix(address, length, id);
+    if (this.#lengthOf(id) !== length)
+      throw new RangeError(`Id ${id} is not a prefix of ${length} bits in the index.`);
+    const coveringLength = coveringId === -1 ? -1 : (this.#lengthOf(coveringId) ?? length);
+    if (coveringLength >= length)
+      throw new RangeError(`Id ${coveringId} is not a shorter prefix in the index.`);
+    this.#size--;
+    if (length === 0) {
+      this.trie.defaultId = -1;
+      return;
+    }
+    const heir = coveringLength > 0 ? answerFor(coveringId) : MISS;
+    this.trie.root = remove(this.#change(address, length, id), heir, this.trie.root, 0);
+    this.#lengths[id] = 0;
+    this.#tidy(address, length);
+  }
+
+  #lengthOf(id: number): number | undefined {
+    if (id === this.trie.defaultId) return 0;
+    return id < this.#lengths.length && this.#lengths[id] > 0 ? this.#lengths[id] : undefined;
+  }
+
+  #change(address: Uint8Array, length: number, id: number): Change {
+    return { pool: this.trie.pool, lengths: this.#lengths, address, length, answer: answerFor(id) };
+  }
+
+  /** Brings the shortcut up to date, and closes the pool's gaps once they are a good part of it. */
+  #tidy(address: Uint8Array, length: number): void {
+    const { trie } = this;
+    const { used, freed } = trie.pool;
+    if (freed > COMPACT_FROM && freed > used >> 2) {
+      Object.assign(trie, compact(trie.pool, trie.root, (used - freed) >> 2));
+      refreshShortcut(trie, 0, SHORTCUT_SLOTS);
+    } else if (trie.shortcut === undefined && this.#size >= SHORTCUT_FROM) {
+      trie.shortcut = new Int32Array(SHORTCUT_SLOTS);
+      refreshShortcut(trie, 0, SHORTCUT_SLOTS);
+    } else {
+      const count = 1 << Math.max(0, 16 - length);
+      refreshShortcut(trie, ((address[0] << 8) | (length > 8 ? address[1] : 0)) & -count, count);
+    }
+  }
+}
+
+function checkPrefix(address: Uint8Array, length: number, id: number): void {
+  const mostBits = Math.min(MOST_BITS, address.length * 8);
+  if (!Number.isInteger(length) || length < 0 || length > mostBits) {
+    throw new RangeError(`The prefix length must be from 0 to ${mostBits}, not ${length}.`);
+  }
+  if (!Number.isInteger(id) || id < 0 || id >= MOST_IDS) {
+    throw new RangeError(`An id must be from 0 to ${MOST_IDS - 1}, not ${id}.`);
+  }
+}

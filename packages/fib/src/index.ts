@@ -1,0 +1,2 @@
+export { Fib } from "./fib.js";
+export type { ReadonlyFib } from "./reader.js";

@@ -1,0 +1,51 @@
+/** The lookups, shared by the live index and by one that is opened from an image. */
+import { lookupBytes, lookupWords } from "./batch.js";
+import { lookup, type Trie } from "./trie.js";
+
+/** Every lookup gives the id of the longest prefix that the address starts with, or −1. */
+export class ReadonlyFib {
+  /** @internal */
+  readonly trie: Trie;
+
+  /** @internal */
+  constructor(trie: Trie) {
+    this.trie = trie;
+  }
+
+  /** Looks up the first `length` bytes of `address`. An address that is shorter than a prefix does not match it. */
+  lookup(address: Uint8Array, length: number = address.length): number {
+    if (length > address.length)
+      throw new RangeError(`The address has ${address.length} bytes, not ${length}.`);
+    return lookup(this.trie, address, 0, length);
+  }
+
+  /** Fills `ids` with the answers for addresses of `width` bytes, laid end to end, or of four bytes as numbers. */
+  lookupMany(addresses: Uint8Array | Uint32Array, width: number, ids: Int32Array): void {
+    const asNumbers = addresses instanceof Uint32Array && width === 4;
+    if (!asNumbers && !(addresses instanceof Uint8Array)) {
+      throw new TypeError(
+        `Addresses of ${width} bytes come in a Uint8Array${width === 4 ? " or a Uint32Array" : ""}.`,
+      );
+    }
+    const count = addresses.byteLength / width;
+    if (!Number.isInteger(width) || width < 1 || !Number.isInteger(count)) {
+      throw new RangeError(
+        `${addresses.byteLength} bytes are not a whole number of ${width}-byte addresses.`,
+      );
+    }
+    if (!(ids instanceof Int32Array)) throw new TypeError("Ids go into an Int32Array.");
+    if (ids.length < count)
+      throw new RangeError(`There are ${count} addresses but room for ${ids.length} ids.`);
+    if (overlap(addresses, ids)) throw new RangeError("The addresses and the ids must not share memory.");
+    if (addresses instanceof Uint32Array) lookupWords(this.trie, addresses, ids);
+    else lookupBytes(this.trie, addresses, width, ids);
+  }
+}
+
+function overlap(a: ArrayBufferView, b: ArrayBufferView): boolean {
+  return (
+    a.buffer === b.buffer &&
+    a.byteOffset < b.byteOffset + b.byteLength &&
+    b.byteOffset < a.byteOffset + a.byteLength
+  );
+}

@@ -1,0 +1,117 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { Fib } from "../src/index.js";
+
+const bitsOf = (address) => Array.from(address, (byte) => byte.toString(2).padStart(8, "0")).join("");
+
+/** The index beside a Map from bit strings to ids. */
+function modelled() {
+  const fib = new Fib();
+  const model = new Map();
+  let nextId = 0;
+  const longest = (bits) => {
+    for (let length = bits.length; length >= 0; length--) {
+      if (model.has(bits.slice(0, length))) return model.get(bits.slice(0, length));
+    }
+    return -1;
+  };
+  const toggle = (address, length) => {
+    const bits = bitsOf(address).slice(0, length);
+    const id = model.get(bits);
+    if (id === undefined) {
+      model.set(bits, nextId);
+      fib.insert(address, length, nextId++);
+    } else {
+      model.delete(bits);
+      fib.remove(address, length, id, longest(bits));
+    }
+  };
+  const verify = (addresses) => {
+    const expected = addresses.map((address) => longest(bitsOf(address)));
+    expect(addresses.map((address) => fib.lookup(address))).toEqual(expected);
+    const packed = Buffer.concat(addresses);
+    const ids = new Int32Array(addresses.length);
+    fib.lookupMany(packed, 4, ids);
+    expect([...ids]).toEqual(expected);
+    fib.lookupMany(
+      Uint32Array.from(addresses, (_, index) => packed.readUInt32BE(index * 4)),
+      4,
+      ids.fill(7),
+    );
+    expect([...ids]).toEqual(expected);
+    for (const width of [1, 2, 3]) {
+      const short = addresses.map((address) => address.slice(0, width));
+      const answers = short.map((address) => longest(bitsOf(address)));
+      fib.lookupMany(Buffer.concat(short), width, ids);
+      expect([...ids]).toEqual(answers);
+      expect(addresses.map((address) => fib.lookup(address, width))).toEqual(answers);
+    }
+  };
+  return { fib, toggle, verify };
+}
+
+const addressOf = (...bytes) => fc.tuple(...bytes).map((list) => Uint8Array.from(list));
+
+describe("Fib", () => {
+  it("agrees with a model after every step", () => {
+    const byte = fc.constantFrom(0, 1, 128, 255);
+    const step = fc.tuple(
+      addressOf(byte, byte, byte, byte),
+      fc.oneof(fc.nat(32), fc.constantFrom(0, 8, 16, 24)),
+    );
+    const property = fc.property(fc.array(step, { minLength: 1, maxLength: 60, size: "max" }), (steps) => {
+      const { fib, toggle, verify } = modelled();
+      for (const [address, length] of [
+        ...steps,
+        ...steps.toReversed().sort((a, b) => (a[1] % 3) - (b[1] % 3)),
+      ]) {
+        toggle(address, length);
+        verify(steps.map(([other]) => other));
+      }
+      expect([fib.size, fib.trie.root, fib.trie.pool.used - fib.trie.pool.freed]).toEqual([0, 0, 1]);
+    });
+    fc.assert(property, { seed: 1, numRuns: 60 });
+  });
+
+  it("agrees with a model through full nodes, the shortcut and compactions", () => {
+    const { fib, toggle, verify } = modelled();
+    const dense = addressOf(fc.nat(1), fc.nat(1), fc.nat(255), fc.constantFrom(0, 200));
+    const spread = addressOf(fc.nat(7), fc.nat(255), fc.nat(255), fc.nat(255));
+    const lengths = fc.oneof({ arbitrary: fc.constant(24), weight: 5 }, fc.nat(32));
+    const steps = fc.sample(fc.tuple(fc.oneof(dense, spread, spread), lengths), {
+      seed: 2,
+      numRuns: 30_000,
+      unbiased: true,
+    });
+    for (let third = 0; third < 256; third++) steps.unshift([Uint8Array.of(0, 0, third, 0), 24]);
+    const pools = new Set();
+    [...steps, ...steps].forEach(([address, length], index) => {
+      toggle(address, length);
+      pools.add(fib.trie.pool);
+      if (index % 5000 === 300)
+        verify(
+          steps
+            .slice(index % steps.length)
+            .slice(0, 900)
+            .map(([other]) => other),
+        );
+    });
+    expect(pools.size).toBeGreaterThan(1);
+    expect([fib.size, fib.trie.root]).toEqual([0, 0]);
+  });
+
+  it("refuses calls that would corrupt it", () => {
+    const fib = new Fib();
+    const address = Uint8Array.of(10, 0, 0, 0);
+    fib.insert(address, 8, 0);
+    expect(() => fib.insert(address, 33, 1)).toThrow("from 0 to 32");
+    expect(() => fib.insert(address, 9, 0)).toThrow("already");
+    expect(() => fib.insert(address, 9, -1)).toThrow("An id must be");
+    expect(() => fib.remove(address, 9, 0, -1)).toThrow("not a prefix of 9 bits");
+    expect(() => fib.remove(address, 8, 0, 5)).toThrow("not a shorter prefix");
+    expect(() => fib.lookupMany(new Uint8Array(5), 4, new Int32Array(2))).toThrow("whole number");
+    expect(() => fib.lookupMany(new Uint32Array(2), 4, new Int32Array(1))).toThrow("room for 1");
+    expect(() => fib.lookupMany([1], 4, new Int32Array(1))).toThrow(TypeError);
+    expect(fib.lookup(address)).toBe(0);
+  });
+});
