@@ -1,0 +1,69 @@
+/** IPv4 text: four decimal parts without leading zeros. */
+import { AddressError } from "@netradix/domain";
+
+const DOT = 46;
+const ZERO = 48;
+
+/** Reads `text` from `start` to `end` into four bytes of `bytes` from `at`. It allocates nothing, and says whether it could. */
+export function scanDottedQuad(
+  text: string,
+  start: number,
+  end: number,
+  bytes: Uint8Array,
+  at: number,
+): boolean {
+  let parts = 0;
+  let value = -1;
+  for (let index = start; index < end; index++) {
+    const code = text.charCodeAt(index);
+    if (code === DOT) {
+      if (value < 0 || parts === 3) return false;
+      bytes[at + parts++] = value;
+      value = -1;
+    } else {
+      const digit = code - ZERO;
+      if (digit < 0 || digit > 9 || value === 0) return false;
+      value = value < 0 ? digit : value * 10 + digit;
+      if (value > 255) return false;
+    }
+  }
+  bytes[at + parts] = value;
+  return parts === 3 && value >= 0;
+}
+
+export function parseDottedQuad(text: string): Uint8Array {
+  const address = new Uint8Array(4);
+  if (!scanDottedQuad(text, 0, text.length, address, 0)) throw diagnose(text);
+  return address;
+}
+
+export function formatDottedQuad(address: Uint8Array): string {
+  return `${address[0]}.${address[1]}.${address[2]}.${address[3]}`;
+}
+
+/** Says why the scanner refused a text. */
+function diagnose(text: string): AddressError {
+  const parts = text.split(".");
+  const malformed = (reason: string): AddressError => new AddressError("MALFORMED", text, reason);
+  if (/\s/.test(text)) return malformed("has white space in it.");
+  if (parts.some((part) => /^0x[0-9a-f]+$/i.test(part)))
+    return malformed("has a hexadecimal part. Write decimal.");
+  if (/[^\d.]/.test(text))
+    return malformed("is not an IPv4 address, which is four numbers with dots between.");
+  if (parts.length !== 4) return malformed(`has ${parts.length} of the four parts of an IPv4 address.`);
+  if (parts.includes("")) return malformed("has an empty part.");
+  const large = parts.find((part) => Number(part) > 255 && part[0] !== "0");
+  if (large !== undefined) return new AddressError("OUT_OF_RANGE", text, "has a part over 255.");
+
+  const decimal = parts.map(Number);
+  const octal = parts.map((part) => Number(part[0] === "0" && part !== "0" ? `0o${part}` : part));
+  const readings = new Set(
+    [decimal, octal].filter((all) => all.every((n) => n <= 255)).map((all) => all.join(".")),
+  );
+  const advice = readings.size > 0 ? ` Write ${[...readings].join(" or ")}.` : "";
+  return new AddressError(
+    "LEADING_ZERO",
+    text,
+    `has a leading zero, which some tools read as octal.${advice}`,
+  );
+}

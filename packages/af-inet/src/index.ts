@@ -1,0 +1,2 @@
+export { scanDottedQuad } from "./dotted-quad.js";
+export { inet } from "./inet.js";

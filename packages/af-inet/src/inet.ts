@@ -1,0 +1,16 @@
+/** `sockaddr_in`: length, family, port 2, address 4, zeros 8. */
+import { type AddressDomain, defineDomain } from "@netradix/domain";
+import { formatDottedQuad, parseDottedQuad, scanDottedQuad } from "./dotted-quad.js";
+
+export const inet: AddressDomain = /* @__PURE__ */ defineDomain({
+  name: "inet",
+  family: 2,
+  rtOffset: 32,
+  maxRtKey: 16,
+  addressBytes: 4,
+  // The zeros take part too: proxy ARP marks its entries in them.
+  significantLength: 16,
+  parseAddress: parseDottedQuad,
+  formatAddress: formatDottedQuad,
+  scan: (text: string, end: number, address: Uint8Array): boolean => scanDottedQuad(text, 0, end, address, 0),
+});

@@ -1,0 +1,1 @@
+export { inet6 } from "./inet6.js";

@@ -1,0 +1,105 @@
+/** IPv6 text as RFC 4291 has it, with an optional `%zone` that is checked and dropped. */
+import { inet, scanDottedQuad } from "@netradix/af-inet";
+import { AddressError } from "@netradix/domain";
+
+const PERCENT = 37;
+const DOT = 46;
+const SLASH = 47;
+const COLON = 58;
+const MOST_ZONE_CHARACTERS = 64;
+
+/** The value of each ASCII character as a hex digit, or −1. */
+const HEX: Int8Array = /* @__PURE__ */ Int8Array.from({ length: 128 }, (_, code) =>
+  "0123456789abcdef".indexOf(String.fromCharCode(code).toLowerCase()),
+);
+
+/** Reads `text` up to `end` into the first 16 bytes of `address`. It allocates nothing, and says whether it could. */
+export function scanInet6(text: string, end: number, address: Uint8Array): boolean {
+  let filled = 0;
+  let gap = -1;
+  let group = 0;
+  let digits = 0;
+  let index = 0;
+  if (text.charCodeAt(0) === COLON) {
+    if (end < 2 || text.charCodeAt(1) !== COLON) return false;
+    index = 1;
+  }
+  for (; index < end; index++) {
+    const code = text.charCodeAt(index);
+    const digit = code < 128 ? HEX[code] : -1;
+    if (digit >= 0) {
+      group = (group << 4) | digit;
+      if (++digits > 4) return false;
+    } else if (code !== COLON) {
+      break;
+    } else if (digits > 0) {
+      if (filled === 14) return false;
+      address[filled++] = group >> 8;
+      address[filled++] = group;
+      group = digits = 0;
+    } else {
+      if (gap >= 0) return false;
+      gap = filled;
+    }
+  }
+
+  if (index < end && text.charCodeAt(index) === DOT) {
+    const start = index - digits;
+    while (index < end && text.charCodeAt(index) !== PERCENT) index++;
+    if (filled > 12 || !scanDottedQuad(text, start, index, address, filled)) return false;
+    filled += 4;
+  } else if (digits > 0) {
+    address[filled++] = group >> 8;
+    address[filled++] = group;
+  } else if (gap !== filled) {
+    return false;
+  }
+  return (index === end || isZone(text, index, end)) && openGap(address, gap, filled);
+}
+
+/** Moves the groups after `::` to the end. It has to stand for at least one group. */
+function openGap(address: Uint8Array, gap: number, filled: number): boolean {
+  if (gap < 0 || filled === 16) return gap < 0 && filled === 16;
+  const width = 16 - filled;
+  for (let at = 15; at >= gap; at--) address[at] = at >= gap + width ? address[at - width] : 0;
+  return true;
+}
+
+function isZone(text: string, start: number, end: number): boolean {
+  if (text.charCodeAt(start) !== PERCENT || end - start < 2 || end - start > MOST_ZONE_CHARACTERS + 1)
+    return false;
+  for (let index = start + 1; index < end; index++) {
+    const code = text.charCodeAt(index);
+    if (code <= 32 || code >= 127 || code === PERCENT || code === SLASH) return false;
+  }
+  return true;
+}
+
+export function parseInet6(text: string): Uint8Array {
+  const address = new Uint8Array(16);
+  if (!scanInet6(text, text.length, address)) throw diagnose(text);
+  return address;
+}
+
+/** Says why the scanner refused a text. */
+function diagnose(text: string): AddressError {
+  const malformed = (reason: string): AddressError => new AddressError("MALFORMED", text, reason);
+  const [body] = text.split("%");
+  const groups = body.split(":");
+  const last = groups[groups.length - 1];
+  if (/\s/.test(text)) return malformed("has white space in it.");
+  if (text.startsWith("[")) return malformed("is in brackets. Write the address alone.");
+  if (/^[\d.]+:\d+$/.test(text) && text.includes("."))
+    return malformed("ends in a port. Write the address alone.");
+  if (groups.length < 3 || /[^0-9a-f:.]/i.test(body)) {
+    return malformed("is not an IPv6 address, which is groups of hex digits with colons between.");
+  }
+  if (body.indexOf("::") !== body.lastIndexOf("::")) return malformed('has "::" more than once.');
+  if (groups.some((group) => group.length > 4 && !group.includes("."))) {
+    return new AddressError("OUT_OF_RANGE", text, "has a group of more than four digits.");
+  }
+  // The IPv4 parser throws the better message, if that part is at fault.
+  if (last.includes(".")) inet.parse(last);
+  if (scanInet6(body, body.length, new Uint8Array(16))) return malformed('has no valid zone after its "%".');
+  return malformed('is not eight groups, or fewer with one "::".');
+}

@@ -1,0 +1,14 @@
+/** `sockaddr_iso`: length, family, three selector lengths, address length, address up to 20, pad 6. */
+import { type AddressDomain, defineDomain } from "@netradix/domain";
+import { formatNsap, parseNsap } from "./text.js";
+
+export const iso: AddressDomain = /* @__PURE__ */ defineDomain({
+  name: "iso",
+  family: 7,
+  rtOffset: 48,
+  maxRtKey: 32,
+  addressBytes: { min: 1, max: 20 },
+  lengthByte: 5,
+  parseAddress: parseNsap,
+  formatAddress: formatNsap,
+});

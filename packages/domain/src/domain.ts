@@ -1,0 +1,54 @@
+/** What an address family tells the rest of the system about itself. */
+import type { MaskTree, RadixTree } from "@netradix/radix";
+import type { DomainRegistry } from "./registry.js";
+
+/** A length byte, a family byte, then the family's own fields. */
+export type Sockaddr = Uint8Array;
+
+/** Any domain. One without `rtAttach` has no table. */
+export interface Domain {
+  /** Lower case. It is also the tag in text such as `iso:47.0005`. */
+  readonly name: string;
+  /** The second byte of its sockaddrs. */
+  readonly family: number;
+  /** The bit of a sockaddr at which its address starts. */
+  readonly rtOffset: number;
+  /** The length of its longest sockaddr in bytes; 0 without a table. */
+  readonly maxRtKey: number;
+  /** Runs once at start-up, after every domain is registered and before any table exists. */
+  init?(registry: DomainRegistry): void;
+  /** Makes an empty tree for its sockaddrs. */
+  rtAttach?(masks: MaskTree, offset: number): RadixTree;
+  /** Reads text without a tag. Throws an `AddressError`. */
+  parse?(text: string): Sockaddr;
+  /** Writes the canonical text, without a tag. */
+  format?(sockaddr: Sockaddr): string;
+}
+
+/** A domain with addresses and a table. `defineDomain` makes one from a few lines of data. */
+export interface AddressDomain extends Domain {
+  readonly minAddressBytes: number;
+  readonly maxAddressBytes: number;
+  /**
+   * Set when an address is a string of symbols, one a byte, from 0 up to this size: 10 for decimal digits.
+   * A prefix is then whole symbols, and is written as those symbols alone.
+   */
+  readonly alphabetSize?: number;
+  rtAttach(masks: MaskTree, offset: number): RadixTree;
+  parse(text: string): Sockaddr;
+  format(sockaddr: Sockaddr): string;
+  /** A new sockaddr that holds the address, with all other fields clear. */
+  sockaddrOf(address: Uint8Array): Sockaddr;
+  /** A copy of the address in a sockaddr. */
+  addressOf(sockaddr: Sockaddr): Uint8Array;
+  /**
+   * An optional fast parser for fixed-length addresses. It reads `text` up to `end` into the start of `address`,
+   * allocates nothing, and returns false where `parse` would throw.
+   */
+  scan?(text: string, end: number, address: Uint8Array): boolean;
+}
+
+/** Whether a domain has addresses and a table. */
+export function isAddressDomain(domain: Domain): domain is AddressDomain {
+  return domain.rtAttach !== undefined;
+}

@@ -1,0 +1,79 @@
+/** A parsed prefix: what the text of an entry means. */
+import type { AddressDomain } from "./domain.js";
+
+/**
+ * A host, a prefix with a length, or a network with a non-contiguous mask. Treat its arrays as read-only.
+ * Bits outside the mask are clear, and a variable-length network's address ends where its mask does.
+ */
+export class Prefix {
+  readonly domain: AddressDomain;
+  readonly address: Uint8Array;
+  /** In bits. Undefined for a host and for a non-contiguous mask. */
+  readonly length: number | undefined;
+  /** As long as the address. Undefined unless it is non-contiguous. */
+  readonly mask: Uint8Array | undefined;
+
+  private constructor(domain: AddressDomain, address: Uint8Array, length?: number, mask?: Uint8Array) {
+    this.domain = domain;
+    this.address = address;
+    this.length = length;
+    this.mask = mask;
+  }
+
+  /** One address and no other. */
+  static host(domain: AddressDomain, address: Uint8Array): Prefix {
+    if (address.length < domain.minAddressBytes || address.length > domain.maxAddressBytes) {
+      throw new RangeError(`${address.length} bytes are not an address of the ${domain.name} family.`);
+    }
+    return new Prefix(domain, copyOf(address, address.length));
+  }
+
+  /** The first `length` bits of `address`, which may be of any size. */
+  static withLength(domain: AddressDomain, address: Uint8Array, length: number): Prefix {
+    const step = domain.alphabetSize === undefined ? 1 : 8;
+    if (length % step !== 0 || length < 0 || length > domain.maxAddressBytes * 8) {
+      throw new RangeError(`${length} is not a prefix length of the ${domain.name} family.`);
+    }
+    const network = copyOf(address, Math.max(domain.minAddressBytes, (length + 7) >> 3));
+    for (let at = length >> 3; at < network.length; at++) network[at] &= maskByte(length, at);
+    return new Prefix(domain, network, length);
+  }
+
+  /** The bits of `address` that are set in `mask`. A contiguous mask becomes a length. */
+  static withMask(domain: AddressDomain, address: Uint8Array, mask: Uint8Array): Prefix {
+    const end = mask.findLastIndex((byte) => byte !== 0) + 1;
+    if (end > domain.maxAddressBytes)
+      throw new RangeError(`The mask is too long for the ${domain.name} family.`);
+    const length = end === 0 ? 0 : end * 8 - (31 - Math.clz32(mask[end - 1] & -mask[end - 1]));
+    const contiguous = mask.every((byte, at) => byte === maskByte(length, at));
+    if (contiguous && (domain.alphabetSize === undefined || length % 8 === 0)) {
+      return Prefix.withLength(domain, address, length);
+    }
+    if (contiguous) throw new RangeError(`A prefix of the ${domain.name} family is made of whole symbols.`);
+    const ownMask = copyOf(mask, Math.max(domain.minAddressBytes, end));
+    const network = copyOf(address, ownMask.length).map((byte, at) => byte & ownMask[at]);
+    return new Prefix(domain, network, undefined, ownMask);
+  }
+
+  get isHost(): boolean {
+    return this.length === undefined && this.mask === undefined;
+  }
+
+  /** The mask written out, as long as the address. A host's is all ones. */
+  maskBytes(): Uint8Array {
+    const length = this.length ?? this.address.length * 8;
+    return this.mask?.slice() ?? this.address.map((_, at) => maskByte(length, at));
+  }
+}
+
+/** Byte `at` of the contiguous mask of `length` bits. */
+function maskByte(length: number, at: number): number {
+  return (0xff00 >> Math.min(8, Math.max(0, length - at * 8))) & 0xff;
+}
+
+/** Cut or padded with zeros. For a few bytes a loop beats the built-in methods. */
+function copyOf(bytes: Uint8Array, length: number): Uint8Array {
+  const copy = new Uint8Array(length);
+  for (let at = Math.min(length, bytes.length) - 1; at >= 0; at--) copy[at] = bytes[at];
+  return copy;
+}
