@@ -1,0 +1,139 @@
+/** One family's two planes: the radix tree, which is the truth, and the index that is kept in step with it. */
+import { type AddressDomain, Prefix } from "@netradix/domain";
+import { type MaskInput, NO_ENTRY, type RadixTree, type ReadonlyRadixTree } from "@netradix/radix";
+import { FamilyIndex, lookupIn, lookupManyIn } from "./family-index.js";
+import type { FamilyView } from "./family-view.js";
+
+/** A host and its full-length prefix are two entries here, as in BSD. */
+export class FamilyTable<V> implements FamilyView<V> {
+  readonly domain: AddressDomain;
+  readonly #tree: RadixTree;
+  #index: FamilyIndex = new FamilyIndex();
+  #values: (V | undefined)[] = [];
+  /** The index cannot hold these, so while there are any the tree answers. */
+  #nonContiguous = 0;
+
+  /** Takes over an empty tree that was attached for the domain. */
+  constructor(domain: AddressDomain, tree: RadixTree) {
+    if (tree.size > 0) throw new RangeError(`The ${domain.name} tree already has entries.`);
+    this.domain = domain;
+    this.#tree = tree;
+  }
+
+  get size(): number {
+    return this.#tree.size;
+  }
+
+  /** The tree itself, for tracing and drawing. Its entry ids are this table's. */
+  get tree(): ReadonlyRadixTree {
+    return this.#tree;
+  }
+
+  /** Adds an entry or replaces its value, and returns its id. */
+  set(prefix: Prefix, value: V): number {
+    let id = this.#tree.add(this.#keyOf(prefix), this.#maskOf(prefix));
+    if (id === NO_ENTRY) id = this.find(prefix);
+    else if (prefix.mask !== undefined) this.#nonContiguous++;
+    else this.#index.insert(prefix, id);
+    while (this.#values.length < id) this.#values.push(undefined);
+    this.#values[id] = value;
+    return id;
+  }
+
+  delete(prefix: Prefix): boolean {
+    const key = this.#keyOf(prefix);
+    const id = this.#tree.delete(key, this.#maskOf(prefix));
+    if (id === NO_ENTRY) return false;
+    this.#values[id] = undefined;
+    if (prefix.mask !== undefined) this.#nonContiguous--;
+    else
+      this.#index.remove(
+        prefix,
+        id,
+        prefix.length === undefined ? NO_ENTRY : this.#heirOf(key, prefix.length),
+      );
+    return true;
+  }
+
+  clear(): void {
+    this.#tree.clear();
+    this.#index = new FamilyIndex();
+    this.#values = [];
+    this.#nonContiguous = 0;
+  }
+
+  lookup(address: Uint8Array, length: number): number {
+    if (this.#nonContiguous === 0) return lookupIn(this.#index, address, length);
+    return this.#tree.match(this.domain.sockaddrOf(address.subarray(0, length)));
+  }
+
+  lookupMany(addresses: Uint8Array | Uint32Array, ids: Int32Array): void {
+    const width = this.domain.maxAddressBytes;
+    const prefixesOnly = this.#nonContiguous === 0 && this.#index.hosts === undefined;
+    lookupManyIn(
+      this.#index,
+      addresses,
+      width,
+      ids,
+      prefixesOnly ? undefined : (one) => this.lookup(one, width),
+    );
+  }
+
+  find(prefix: Prefix): number {
+    return this.#tree.get(this.#keyOf(prefix), this.#maskOf(prefix));
+  }
+
+  covering(prefix: Prefix): number[] {
+    return this.#tree.matchAll(this.#keyOf(prefix), this.#maskOf(prefix));
+  }
+
+  covered(prefix?: Prefix): Iterable<number> {
+    if (prefix === undefined) return this.#tree.walk({ widestFirst: true });
+    const mask = this.#maskOf(prefix);
+    if (mask === undefined) return [this.find(prefix)].filter((id) => id !== NO_ENTRY);
+    return this.#tree.walk({ within: { key: this.#keyOf(prefix), mask }, widestFirst: true });
+  }
+
+  has(id: number): boolean {
+    return this.#tree.has(id);
+  }
+
+  prefixAt(id: number): Prefix {
+    const address = this.#addressPart(this.#tree.keyOf(id));
+    const mask = this.#tree.maskOf(id);
+    if (mask === undefined) return Prefix.host(this.domain, address);
+    if (typeof mask === "number") return Prefix.withLength(this.domain, address, mask);
+    return Prefix.withMask(this.domain, address, this.#addressPart(mask));
+  }
+
+  valueAt(id: number): V {
+    return this.#values[id] as V;
+  }
+
+  /** The indexed entry that takes over a deleted prefix's addresses. */
+  #heirOf(key: Uint8Array, length: number): number {
+    if (this.#nonContiguous === 0) return this.#tree.match(key, length);
+    return (
+      this.#tree.matchAll(key, length).find((id) => typeof this.#tree.maskOf(id) === "number") ?? NO_ENTRY
+    );
+  }
+
+  #keyOf({ domain, address }: Prefix): Uint8Array {
+    if (domain.family !== this.domain.family) {
+      throw new RangeError(
+        `A prefix of the ${domain.name} family does not belong in the ${this.domain.name} table.`,
+      );
+    }
+    return this.domain.sockaddrOf(address);
+  }
+
+  #maskOf({ length, mask }: Prefix): MaskInput | undefined {
+    return mask === undefined ? length : this.domain.sockaddrOf(mask);
+  }
+
+  /** A copy: `subarray` would move these few bytes off the heap, which is far slower. */
+  #addressPart(key: Uint8Array): Uint8Array {
+    const start = this.domain.rtOffset / 8;
+    return key.slice(start, start + this.domain.maxAddressBytes);
+  }
+}

@@ -1,0 +1,23 @@
+/** The read side of one family's entries, in bytes and parsed prefixes. */
+import type { AddressDomain, Prefix } from "@netradix/domain";
+
+/** Entry ids are this family's own, and −1 stands for none. Unlike the text methods, these fold no mapped address. */
+export interface FamilyView<V> {
+  readonly domain: AddressDomain;
+  readonly size: number;
+  /** The best entry for the first `length` bytes of `address`. */
+  lookup(address: Uint8Array, length: number): number;
+  /** `lookup` for addresses of the family's greatest length, end to end, or of four bytes as numbers. */
+  lookupMany(addresses: Uint8Array | Uint32Array, ids: Int32Array): void;
+  /** The entry with exactly this key. */
+  find(prefix: Prefix): number;
+  /** The entries that hold all of `prefix`, best first. */
+  covering(prefix: Prefix): number[];
+  /** The entries within `prefix`, or all: in address order, shorter prefix first. */
+  covered(prefix?: Prefix): Iterable<number>;
+  has(id: number): boolean;
+  /** The entry's key. Throws if there is no such entry. */
+  prefixAt(id: number): Prefix;
+  /** Takes the id of an entry that exists. */
+  valueAt(id: number): V;
+}
