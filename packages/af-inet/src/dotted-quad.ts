@@ -4,36 +4,32 @@ import { AddressError } from "@netradix/domain";
 const DOT = 46;
 const ZERO = 48;
 
-/** Reads `text` from `start` to `end` into four bytes of `bytes` from `at`. It allocates nothing, and says whether it could. */
-export function scanDottedQuad(
-  text: string,
-  start: number,
-  end: number,
-  bytes: Uint8Array,
-  at: number,
-): boolean {
+/** Reads a dotted quad at `start` into four bytes of `bytes` from `at`. Returns the position after it, or −1. */
+export function scanDottedQuad(text: string, start: number, bytes: Uint8Array, at: number): number {
   let parts = 0;
   let value = -1;
-  for (let index = start; index < end; index++) {
+  let index = start;
+  for (; index < text.length; index++) {
     const code = text.charCodeAt(index);
-    if (code === DOT) {
-      if (value < 0 || parts === 3) return false;
+    const digit = code - ZERO;
+    if (digit >= 0 && digit <= 9) {
+      if (value === 0) return -1;
+      value = value < 0 ? digit : value * 10 + digit;
+      if (value > 255) return -1;
+    } else if (code === DOT && parts < 3 && value >= 0) {
       bytes[at + parts++] = value;
       value = -1;
     } else {
-      const digit = code - ZERO;
-      if (digit < 0 || digit > 9 || value === 0) return false;
-      value = value < 0 ? digit : value * 10 + digit;
-      if (value > 255) return false;
+      break;
     }
   }
   bytes[at + parts] = value;
-  return parts === 3 && value >= 0;
+  return parts === 3 && value >= 0 ? index : -1;
 }
 
 export function parseDottedQuad(text: string): Uint8Array {
   const address = new Uint8Array(4);
-  if (!scanDottedQuad(text, 0, text.length, address, 0)) throw diagnose(text);
+  if (scanDottedQuad(text, 0, address, 0) !== text.length) throw diagnose(text);
   return address;
 }
 

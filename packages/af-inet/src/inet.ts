@@ -12,5 +12,5 @@ export const inet: AddressDomain = /* @__PURE__ */ defineDomain({
   significantLength: 16,
   parseAddress: parseDottedQuad,
   formatAddress: formatDottedQuad,
-  scan: (text: string, end: number, address: Uint8Array): boolean => scanDottedQuad(text, 0, end, address, 0),
+  scan: (text: string, address: Uint8Array): number => scanDottedQuad(text, 0, address, 0),
 });

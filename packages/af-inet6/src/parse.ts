@@ -13,48 +13,44 @@ const HEX: Int8Array = /* @__PURE__ */ Int8Array.from({ length: 128 }, (_, code)
   "0123456789abcdef".indexOf(String.fromCharCode(code).toLowerCase()),
 );
 
-/** Reads `text` up to `end` into the first 16 bytes of `address`. It allocates nothing, and says whether it could. */
-export function scanInet6(text: string, end: number, address: Uint8Array): boolean {
+/** Reads the address at the start of `text` into the first 16 bytes of `address`. Returns the position after it, or −1. */
+export function scanInet6(text: string, address: Uint8Array): number {
   let filled = 0;
   let gap = -1;
   let group = 0;
   let digits = 0;
-  let index = 0;
-  if (text.charCodeAt(0) === COLON) {
-    if (end < 2 || text.charCodeAt(1) !== COLON) return false;
-    index = 1;
-  }
-  for (; index < end; index++) {
-    const code = text.charCodeAt(index);
+  let index = text.length > 1 && text.charCodeAt(0) === COLON && text.charCodeAt(1) === COLON ? 1 : 0;
+  let code = 0;
+  for (; index < text.length; index++) {
+    code = text.charCodeAt(index);
     const digit = code < 128 ? HEX[code] : -1;
     if (digit >= 0) {
       group = (group << 4) | digit;
-      if (++digits > 4) return false;
+      if (++digits > 4) return -1;
     } else if (code !== COLON) {
       break;
     } else if (digits > 0) {
-      if (filled === 14) return false;
+      if (filled === 14) return -1;
       address[filled++] = group >> 8;
       address[filled++] = group;
       group = digits = 0;
     } else {
-      if (gap >= 0) return false;
+      if (gap >= 0 || index === 0) return -1;
       gap = filled;
     }
   }
 
-  if (index < end && text.charCodeAt(index) === DOT) {
-    const start = index - digits;
-    while (index < end && text.charCodeAt(index) !== PERCENT) index++;
-    if (filled > 12 || !scanDottedQuad(text, start, index, address, filled)) return false;
+  if (code === DOT) {
+    index = filled > 12 ? -1 : scanDottedQuad(text, index - digits, address, filled);
     filled += 4;
   } else if (digits > 0) {
     address[filled++] = group >> 8;
     address[filled++] = group;
   } else if (gap !== filled) {
-    return false;
+    return -1;
   }
-  return (index === end || isZone(text, index, end)) && openGap(address, gap, filled);
+  if (index < 0 || !openGap(address, gap, filled)) return -1;
+  return index < text.length && text.charCodeAt(index) === PERCENT ? endOfZone(text, index + 1) : index;
 }
 
 /** Moves the groups after `::` to the end. It has to stand for at least one group. */
@@ -65,19 +61,18 @@ function openGap(address: Uint8Array, gap: number, filled: number): boolean {
   return true;
 }
 
-function isZone(text: string, start: number, end: number): boolean {
-  if (text.charCodeAt(start) !== PERCENT || end - start < 2 || end - start > MOST_ZONE_CHARACTERS + 1)
-    return false;
-  for (let index = start + 1; index < end; index++) {
+function endOfZone(text: string, start: number): number {
+  let index = start;
+  for (; index < text.length && index - start < MOST_ZONE_CHARACTERS; index++) {
     const code = text.charCodeAt(index);
-    if (code <= 32 || code >= 127 || code === PERCENT || code === SLASH) return false;
+    if (code <= 32 || code >= 127 || code === PERCENT || code === SLASH) break;
   }
-  return true;
+  return index > start ? index : -1;
 }
 
 export function parseInet6(text: string): Uint8Array {
   const address = new Uint8Array(16);
-  if (!scanInet6(text, text.length, address)) throw diagnose(text);
+  if (scanInet6(text, address) !== text.length) throw diagnose(text);
   return address;
 }
 
@@ -100,6 +95,7 @@ function diagnose(text: string): AddressError {
   }
   // The IPv4 parser throws the better message, if that part is at fault.
   if (last.includes(".")) inet.parse(last);
-  if (scanInet6(body, body.length, new Uint8Array(16))) return malformed('has no valid zone after its "%".');
+  if (scanInet6(body, new Uint8Array(16)) === body.length)
+    return malformed('has no valid zone after its "%".');
   return malformed('is not eight groups, or fewer with one "::".');
 }

@@ -42,10 +42,10 @@ export interface AddressDomain extends Domain {
   /** A copy of the address in a sockaddr. */
   addressOf(sockaddr: Sockaddr): Uint8Array;
   /**
-   * An optional fast parser for fixed-length addresses. It reads `text` up to `end` into the start of `address`,
-   * allocates nothing, and returns false where `parse` would throw.
+   * An optional parser for fixed-length addresses that allocates nothing. It reads the address at the start of `text`
+   * into `address`, and returns the position after it, or −1 if there is none.
    */
-  scan?(text: string, end: number, address: Uint8Array): boolean;
+  scan?(text: string, address: Uint8Array): number;
 }
 
 /** Whether a domain has addresses and a table. */

@@ -1,6 +1,6 @@
 export { AddressError, type AddressErrorCode } from "./address-error.js";
 export { type DomainSpec, defineDomain } from "./define-domain.js";
 export { type AddressDomain, type Domain, isAddressDomain, type Sockaddr } from "./domain.js";
-export { Notation, type NotationOptions } from "./notation.js";
+export { Notation, type NotationOptions, type Scanned } from "./notation.js";
 export { Prefix } from "./prefix.js";
 export { DomainError, DomainRegistry } from "./registry.js";

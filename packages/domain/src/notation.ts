@@ -3,7 +3,7 @@ import { AddressError, toAddressError } from "./address-error.js";
 import { type AddressDomain, type Domain, isAddressDomain } from "./domain.js";
 import { foldMapped, isMapped, MAPPED_BYTES } from "./mapped.js";
 import { Prefix } from "./prefix.js";
-import { applySuffix, readAddress, readPrefix, writePrefix } from "./prefix-text.js";
+import { readAddress, readPrefix, scanLength, writePrefix } from "./prefix-text.js";
 import { DomainError } from "./registry.js";
 
 const MOST_CHARACTERS = 2048;
@@ -17,16 +17,28 @@ export interface NotationOptions {
   readonly strict?: boolean;
 }
 
+/** What `scan` fills in. */
+export interface Scanned {
+  /** Room for the longest address. */
+  readonly address: Uint8Array;
+  /** The prefix length, or −1 for a bare address. */
+  length: number;
+}
+
+const scanned: Scanned = { address: /* @__PURE__ */ new Uint8Array(256), length: -1 };
+
 export class Notation {
   /** Those of the given domains that have addresses. */
   readonly domains: readonly AddressDomain[];
   readonly options: NotationOptions;
   /** The families that untagged text may have: one, or inet and inet6. */
   readonly #untagged: readonly AddressDomain[];
-  readonly #untaggedIndexes: readonly number[];
-  /** The family that mapped addresses fold into, if they do. */
-  readonly #foldTarget: AddressDomain | undefined;
-  readonly #scanned: Uint8Array;
+  /** Indexes in `domains`, or −1: of the untagged families, and of those that folding goes between. */
+  readonly #first: number;
+  readonly #second: number;
+  readonly #foldFrom: number;
+  readonly #foldTo: number;
+  readonly #strict: boolean;
 
   constructor(domains: Iterable<Domain>, options: NotationOptions = {}) {
     this.domains = [...domains].filter(isAddressDomain);
@@ -35,9 +47,13 @@ export class Notation {
     const only = this.domains.length === 1 ? this.domains : [];
     this.#untagged =
       options.defaultFamily !== undefined ? [this.domain(options.defaultFamily)] : ip[0] ? ip : only;
-    this.#untaggedIndexes = this.#untagged.map((domain) => this.domains.indexOf(domain));
-    this.#foldTarget = options.foldMapped ? this.#named("inet") : undefined;
-    this.#scanned = new Uint8Array(Math.max(0, ...this.#untagged.map((domain) => domain.maxAddressBytes)));
+    const indexOf = (name: string | undefined): number =>
+      this.domains.findIndex((domain) => domain.name === name);
+    this.#first = indexOf(this.#untagged[0]?.name);
+    this.#second = indexOf(this.#untagged[1]?.name);
+    this.#foldTo = options.foldMapped ? indexOf("inet") : -1;
+    this.#foldFrom = this.#foldTo < 0 ? -1 : indexOf("inet6");
+    this.#strict = options.strict === true;
   }
 
   /** The family with this name. Throws if there is none. */
@@ -74,45 +90,55 @@ export class Notation {
 
   /** Applies the `foldMapped` option to a prefix that did not come from this notation. */
   fold(prefix: Prefix): Prefix {
-    return this.#foldTarget !== undefined && prefix.domain.name === "inet6"
-      ? foldMapped(prefix, this.#foldTarget)
+    return this.#foldTo >= 0 && prefix.domain.name === "inet6"
+      ? foldMapped(prefix, this.domains[this.#foldTo])
       : prefix;
   }
 
   /**
-   * Reads an untagged address into `address` without allocating, if its family has a `scan`.
-   * Returns the family's index in `domains`, or −1 if the text needs `parseAddress`.
+   * Reads an untagged `address` or `address/length` without allocating, if its family has a `scan`. It does not clear
+   * the bits beyond the length. Returns the family's index in `domains`, or −1 if the text needs one of the parsers.
    */
-  scan(text: string, address: Uint8Array): number {
+  scan(text: string, into: Scanned): number {
     if (typeof text !== "string") return -1;
-    const index = this.#scan(text, text.length, address);
-    const inet = this.#foldTarget;
-    if (index < 0 || inet === undefined || this.domains[index].name !== "inet6" || !isMapped(address))
-      return index;
-    address.copyWithin(0, MAPPED_BYTES, MAPPED_BYTES + 4);
-    return this.domains.indexOf(inet);
+    // Two call sites, so that each sees one scanner and the compiler can inline it.
+    let index = this.#first;
+    let end = index < 0 ? -1 : (this.domains[index].scan?.(text, into.address) ?? -1);
+    if (end < 0) {
+      index = this.#second;
+      end = index < 0 ? -1 : (this.domains[index].scan?.(text, into.address) ?? -1);
+      if (end < 0) return -1;
+    }
+    into.length = end === text.length ? -1 : scanLength(text, end);
+    if (
+      end < text.length &&
+      (into.length < 0 || into.length > this.domains[index].maxAddressBytes * 8 || this.#strict)
+    )
+      return -1;
+    return index === this.#foldFrom && isMapped(into.address) ? this.#foldScanned(into) : index;
   }
 
-  #scan(text: string, end: number, address: Uint8Array): number {
-    for (let next = 0; next < this.#untagged.length; next++) {
-      if (this.#untagged[next].scan?.(text, end, address)) return this.#untaggedIndexes[next];
-    }
-    return -1;
+  #foldScanned(scanned: Scanned): number {
+    if (scanned.length >= 0 && scanned.length < MAPPED_BYTES * 8) return this.#foldFrom;
+    if (scanned.length >= 0) scanned.length -= MAPPED_BYTES * 8;
+    scanned.address.copyWithin(0, MAPPED_BYTES, MAPPED_BYTES + 4);
+    return this.#foldTo;
   }
 
   #parse(text: string, bareIsHost: boolean): Prefix {
-    checkText(text);
-    const strict = this.options.strict === true;
-    const slash = text.indexOf("/");
-    const scanned = this.#scan(text, slash < 0 ? text.length : slash, this.#scanned);
-    if (scanned >= 0 && slash >= 0 && !strict) {
-      return this.fold(applySuffix(this.domains[scanned], this.#scanned, text, slash, false));
+    const index = this.scan(text, scanned);
+    if (index >= 0) {
+      const domain = this.domains[index];
+      if (scanned.length >= 0) return Prefix.withLength(domain, scanned.address, scanned.length);
+      return Prefix.host(domain, scanned.address.slice(0, domain.maxAddressBytes));
     }
-    const [domain, body] = scanned >= 0 ? [this.domains[scanned], text] : this.#split(text);
+    checkText(text);
+    const [domain, body] = this.#split(text);
     try {
-      const bare = bareIsHost && slash < 0 && (domain.alphabetSize === undefined || !/[*$]$/.test(body));
+      const bare =
+        bareIsHost && !body.includes("/") && (domain.alphabetSize === undefined || !/[*$]$/.test(body));
       return this.fold(
-        bare ? Prefix.host(domain, readAddress(domain, body)) : readPrefix(domain, body, strict),
+        bare ? Prefix.host(domain, readAddress(domain, body)) : readPrefix(domain, body, this.#strict),
       );
     } catch (error) {
       throw toAddressError(error, text, domain.name);

@@ -7,6 +7,9 @@ import { Prefix } from "./prefix.js";
 const EVERYTHING = "*";
 const EXACTLY = "$";
 
+const SLASH = 47;
+const ZERO = 48;
+
 export function readAddress(domain: AddressDomain, text: string): Uint8Array {
   return domain.addressOf(domain.parse(text));
 }
@@ -27,14 +30,14 @@ export function readPrefix(domain: AddressDomain, text: string, strict: boolean)
 }
 
 /** Applies the length or mask that follows the slash. */
-export function applySuffix(
+function applySuffix(
   domain: AddressDomain,
   address: Uint8Array,
   text: string,
   slash: number,
   strict: boolean,
 ): Prefix {
-  const length = readLength(domain, text, slash + 1);
+  const length = readLength(domain, text, slash);
   const prefix =
     length === undefined
       ? readMasked(domain, address, text, slash + 1)
@@ -45,18 +48,24 @@ export function applySuffix(
   return prefix;
 }
 
-/** Undefined when the text is not a number, and so may be a mask. */
-function readLength(domain: AddressDomain, text: string, start: number): number | undefined {
-  const most = domain.maxAddressBytes * 8;
-  let length = 0;
-  let at = text[start] === "-" ? start + 1 : start;
-  for (; at < text.length; at++) {
-    const digit = text.charCodeAt(at) - 48;
-    if (digit < 0 || digit > 9) return undefined;
-    length = length * 10 + digit;
+/** The number in a `/length` that runs from `slash` to the end, or −1. It has no sign and no leading zero. */
+export function scanLength(text: string, slash: number): number {
+  if (text.charCodeAt(slash) !== SLASH) return -1;
+  let length = -1;
+  for (let at = slash + 1; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - ZERO;
+    if (digit < 0 || digit > 9 || length === 0 || length > 999) return -1;
+    length = length < 0 ? digit : length * 10 + digit;
   }
-  const wellWritten = at > start && text[start] !== "-" && (text[start] !== "0" || at === start + 1);
-  if (!wellWritten || length > most) {
+  return length;
+}
+
+/** Undefined when the text is not a number, and so may be a mask. */
+function readLength(domain: AddressDomain, text: string, slash: number): number | undefined {
+  if (!/^-?\d*$/.test(text.slice(slash + 1))) return undefined;
+  const most = domain.maxAddressBytes * 8;
+  const length = scanLength(text, slash);
+  if (length < 0 || length > most) {
     throw new AddressError(
       "BAD_LENGTH",
       text,

@@ -19,7 +19,7 @@ function countNode(slot: number): number {
 
 /** Addresses of `width` bytes each, end to end. Until the last step, `ids` holds slots. */
 export function lookupBytes(trie: Trie, addresses: Uint8Array, width: number, ids: Int32Array): void {
-  const { words, bytes } = trie.pool;
+  const { words } = trie.pool;
   const shortcut = width >= 2 ? trie.shortcut : undefined;
   const total = addresses.length / width;
   for (let start = 0; start < total; start += GROUP) {
@@ -34,7 +34,7 @@ export function lookupBytes(trie: Trie, addresses: Uint8Array, width: number, id
     for (let depth = shortcut === undefined ? 0 : 2; depth < width && count > 0; depth++) {
       for (let next = 0; next < count; next++) {
         const index = pending[next];
-        cells[next] = cellOf(words, bytes, ids[index], addresses[index * width + depth]);
+        cells[next] = cellOf(words, ids[index], addresses[index * width + depth]);
       }
       count = readCells(words, count, ids);
     }
@@ -44,7 +44,7 @@ export function lookupBytes(trie: Trie, addresses: Uint8Array, width: number, id
 
 /** Four-byte addresses as numbers. */
 export function lookupWords(trie: Trie, addresses: Uint32Array, ids: Int32Array): void {
-  const { words, bytes } = trie.pool;
+  const { words } = trie.pool;
   const { shortcut } = trie;
   for (let start = 0; start < addresses.length; start += GROUP) {
     const end = Math.min(addresses.length, start + GROUP);
@@ -58,7 +58,7 @@ export function lookupWords(trie: Trie, addresses: Uint32Array, ids: Int32Array)
     for (let shift = shortcut === undefined ? 24 : 8; shift >= 0 && count > 0; shift -= 8) {
       for (let next = 0; next < count; next++) {
         const index = pending[next];
-        cells[next] = cellOf(words, bytes, ids[index], (addresses[index] >>> shift) & 0xff);
+        cells[next] = cellOf(words, ids[index], (addresses[index] >>> shift) & 0xff);
       }
       count = readCells(words, count, ids);
     }

@@ -1,8 +1,8 @@
 /** The live index: every update leaves it ready for the next lookup. */
-import { compact } from "./nodes.js";
+import { compact, slotAt } from "./nodes.js";
 import { Pool } from "./pool.js";
 import { ReadonlyFib } from "./reader.js";
-import { answerFor, MISS } from "./slot.js";
+import { answerFor, cellOf, isNode, MISS } from "./slot.js";
 import { refreshShortcut, SHORTCUT_SLOTS } from "./trie.js";
 import { type Change, insert, remove } from "./update.js";
 
@@ -47,7 +47,18 @@ export class Fib extends ReadonlyFib {
       this.#lengths = lengths;
     }
     this.#lengths[id] = length;
-    this.trie.root = insert(this.#change(address, length, id), this.trie.root, 0);
+    const change = this.#change(address, length, id);
+    const pair = (address[0] << 8) | (length > 8 ? address[1] : 0);
+    const below = length > 16 ? (this.trie.shortcut?.[pair] ?? MISS) : MISS;
+    // Most prefixes change only the node that the shortcut leads to, and leave it where it is.
+    if (isNode(below)) {
+      const moved = insert(change, below, 2);
+      if (moved === below) return;
+      const { pool, root } = this.trie;
+      pool.words[cellOf(pool.words, slotAt(pool, root, address[0]), address[1])] = moved;
+    } else {
+      this.trie.root = insert(change, this.trie.root, 0);
+    }
     this.#tidy(address, length);
   }
 

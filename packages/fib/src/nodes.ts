@@ -13,22 +13,19 @@ import {
   nodeAt,
   positionOf,
   RANGE,
+  RANKS,
   type Slot,
+  wideCell,
 } from "./slot.js";
 
-const MOST_CELLS = 256;
-
-/** One node written out in full, between `expand` and `pack`. */
-const expanded: Int32Array = /* @__PURE__ */ new Int32Array(256);
-
-/** Room for this many cells: 8, 16, 24, 32, 48, 64, 96 and so on. */
+/** Room for this many cells: 8, 16, 24, 32, 40 and so on, in steps of at most a quarter. */
 function capacityFor(count: number): number {
-  const step = Math.max(8, (1 << (31 - Math.clz32(count - 1 || 1))) >> 1);
+  const step = Math.max(8, 1 << (29 - Math.clz32(count + 7)));
   return (count + step - 1) & -step;
 }
 
 export function slotAt(pool: Pool, node: Slot, byte: number): Slot {
-  return pool.words[cellOf(pool.words, pool.bytes, node, byte)];
+  return pool.words[cellOf(pool.words, node, byte)];
 }
 
 /** The answer for an address that ends at this slot. */
@@ -56,30 +53,58 @@ export function createNarrow(pool: Pool, inherited: Slot, first: number, last: n
   return nodeAt(at, true);
 }
 
-/** Makes every byte from `first` to `last` that leads to the answer `old` lead to `slot`. */
-export function paint(pool: Pool, node: Slot, first: number, last: number, old: Slot, slot: Slot): Slot {
-  if (isNarrow(node) || cellCount(pool, node) === MOST_CELLS) {
-    expand(pool, node);
-    for (let byte = first; byte <= last; byte++) if (expanded[byte] === old) expanded[byte] = slot;
-    return pack(pool, node);
-  }
-  const count = cellCount(pool, node);
-  const at = count < capacityFor(count) ? positionOf(node) : enlarge(pool, node);
-  const { words, bytes } = pool;
-  words[at + CELLS + count] = slot;
-  words[at + CELL_COUNT] = count + 1;
-  const map = (at + MAP) * 4;
-  for (let byte = first; byte <= last; byte++) {
-    if (words[at + CELLS + bytes[map + byte]] === old) bytes[map + byte] = count;
-  }
-  return nodeAt(at, false);
+/** Returns the node in wide form, with runs that start at `first` and end at `last`, so that those bytes have cells of their own. */
+export function isolate(pool: Pool, node: Slot, first: number, last: number): Slot {
+  let at = isNarrow(node) ? widen(pool, positionOf(node)) : positionOf(node);
+  at = startRun(pool, at, first);
+  return nodeAt(last < 255 ? startRun(pool, at, last + 1) : at, false);
 }
 
-function enlarge(pool: Pool, node: Slot): number {
-  const size = sizeOf(pool, node);
-  const at = pool.allocate(CELLS + capacityFor(cellCount(pool, node) + 1));
-  pool.words.copyWithin(at, positionOf(node), positionOf(node) + size);
-  pool.free(positionOf(node), size);
+function widen(pool: Pool, narrow: number): number {
+  const at = pool.allocate(CELLS + capacityFor(3));
+  const { words } = pool;
+  const range = words[narrow + RANGE];
+  words[at + INHERITED] = words[at + CELLS] = words[narrow + INHERITED];
+  words[at + CELL_COUNT] = 1;
+  for (let word = RANKS; word < CELLS; word++) words[at + word] = 0;
+  flipRunStart(words, at, 0, 1);
+  startRun(pool, at, range & 0xff);
+  if (range >> 8 < 255) startRun(pool, at, (range >> 8) + 1);
+  words[wideCell(words, at, range & 0xff)] = words[narrow + INSIDE];
+  pool.free(narrow, NARROW_SIZE);
+  return at;
+}
+
+/** Cuts the run that holds `byte` in two, unless it starts there. Returns the node's position. */
+function startRun(pool: Pool, position: number, byte: number): number {
+  if (pool.words[position + MAP + (byte >> 5)] & (1 << byte)) return position;
+  const count = pool.words[position + CELL_COUNT];
+  const at = resize(pool, position, count + 1);
+  const { words } = pool;
+  const cell = wideCell(words, at, byte);
+  for (let later = at + CELLS + count; later > cell; later--) words[later] = words[later - 1];
+  flipRunStart(words, at, byte, 1);
+  return at;
+}
+
+/** Sets or clears a byte's bit in the map, and adds `change` to the ranks after it. */
+function flipRunStart(words: Int32Array, at: number, byte: number, change: 1 | -1): void {
+  const word = byte >> 5;
+  words[at + MAP + word] ^= 1 << byte;
+  // Four ranks at a time. None can overflow into its neighbour, since none exceeds 224.
+  const after = Math.imul(change, 0x01010100 << ((word & 3) * 8));
+  words[at + RANKS] += word < 4 ? after : 0;
+  words[at + RANKS + 1] += word < 4 ? change * 0x01010101 : after;
+}
+
+/** Sets a wide node's cell count, and moves it if that calls for a block of another size. Returns its position. */
+function resize(pool: Pool, position: number, count: number): number {
+  const oldCount = pool.words[position + CELL_COUNT];
+  pool.words[position + CELL_COUNT] = count;
+  if (capacityFor(count) === capacityFor(oldCount)) return position;
+  const at = pool.allocate(CELLS + capacityFor(count));
+  pool.words.copyWithin(at, position, position + CELLS + Math.min(count, oldCount));
+  pool.free(position, CELLS + capacityFor(oldCount));
   return at;
 }
 
@@ -97,51 +122,38 @@ export function replaceAnswer(pool: Pool, node: Slot, old: Slot, answer: Slot): 
 
 /** Gives a node its smallest form: wide, narrow, or just its inherited answer. */
 export function shrink(pool: Pool, node: Slot): Slot {
-  expand(pool, node);
-  return pack(pool, node);
-}
-
-function expand({ words, bytes }: Pool, node: Slot): void {
-  const at = positionOf(node);
-  if (isNarrow(node)) {
-    expanded.fill(words[at + INHERITED]);
-    expanded.fill(words[at + INSIDE], words[at + RANGE] & 0xff, (words[at + RANGE] >> 8) + 1);
-    return;
-  }
-  const map = (at + MAP) * 4;
-  for (let byte = 0; byte < 256; byte++) expanded[byte] = words[at + CELLS + bytes[map + byte]];
-}
-
-/** Replaces `node` by one that holds the expanded slots: a cell for each run, and one for all that inherit. */
-function pack(pool: Pool, node: Slot): Slot {
   const inherited = answerAt(pool, node);
-  let runs = 0;
-  let owned = 0;
-  let last = 0;
-  for (let byte = 0, previous = inherited; byte < 256; previous = expanded[byte++]) {
-    if (expanded[byte] === inherited) continue;
-    if (expanded[byte] !== previous) runs++;
-    owned++;
-    last = byte;
+  const at = positionOf(node);
+  const { words } = pool;
+  if (isNarrow(node)) {
+    if (words[at + INSIDE] !== inherited) return node;
+    pool.free(at, NARROW_SIZE);
+    return inherited;
   }
-  // When the size is unchanged, the free list hands the same block straight back.
-  pool.free(positionOf(node), sizeOf(pool, node));
-  if (runs === 0) return inherited;
-  if (runs === 1) return createNarrow(pool, inherited, last - owned + 1, last, expanded[last]);
+  const count = mergeRuns(words, at);
+  const own =
+    count > 3 ? [] : [...words.slice(at + CELLS, at + CELLS + count)].filter((slot) => slot !== inherited);
+  if (count > 3 || own.length > 1) return nodeAt(resize(pool, at, count), false);
 
-  let count = owned < 256 ? 1 : 0;
-  const at = pool.allocate(CELLS + capacityFor(count + runs));
-  const { words, bytes } = pool;
-  const map = (at + MAP) * 4;
-  words[at + INHERITED] = inherited;
-  words[at + CELLS] = inherited;
-  for (let byte = 0, previous = inherited; byte < 256; previous = expanded[byte++]) {
-    const slot = expanded[byte];
-    if (slot !== inherited && slot !== previous) words[at + CELLS + count++] = slot;
-    bytes[map + byte] = slot === inherited ? 0 : count - 1;
+  let first = 0;
+  let last = 255;
+  while (own.length > 0 && slotAt(pool, node, first) === inherited) first++;
+  while (own.length > 0 && slotAt(pool, node, last) === inherited) last--;
+  pool.free(at, sizeOf(pool, node));
+  return own.length > 0 ? createNarrow(pool, inherited, first, last, own[0]) : inherited;
+}
+
+/** Joins neighbouring runs with equal slots, and returns how many are left. */
+function mergeRuns(words: Int32Array, at: number): number {
+  let kept = at + CELLS;
+  let cell = at + CELLS;
+  for (let word = 0; word < 8; word++) {
+    for (let bits = words[at + MAP + word]; bits !== 0; bits &= bits - 1, cell++) {
+      if (cell === at + CELLS || words[cell] !== words[kept - 1]) words[kept++] = words[cell];
+      else flipRunStart(words, at, word * 32 + 31 - Math.clz32(bits & -bits), -1);
+    }
   }
-  words[at + CELL_COUNT] = count;
-  return nodeAt(at, false);
+  return kept - at - CELLS;
 }
 
 /** Copies a trie into a new pool without gaps, parents before children. */

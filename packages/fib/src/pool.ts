@@ -3,43 +3,39 @@
 const EMPTY: Int32Array = /* @__PURE__ */ new Int32Array(0);
 
 export class Pool {
-  /** Both views are replaced when the pool grows. */
+  /** Replaced when the pool grows. */
   words: Int32Array;
-  bytes: Uint8Array;
   /** Words handed out, freed ones included. Position 0 is never used. */
   used = 1;
   freed = 0;
-  #firstFree: Map<number, number> | undefined;
+  /** By size. */
+  readonly #firstFree: number[] = [];
 
   constructor(words: Int32Array = EMPTY) {
     this.words = words;
-    this.bytes = new Uint8Array(words.buffer, words.byteOffset, words.byteLength);
   }
 
   allocate(size: number): number {
-    const reused = this.#firstFree?.get(size) ?? 0;
+    const reused = size < this.#firstFree.length ? this.#firstFree[size] : 0;
     if (reused !== 0) {
-      this.#firstFree?.set(size, this.words[reused]);
+      this.#firstFree[size] = this.words[reused];
       this.freed -= size;
       return reused;
     }
     const position = this.used;
-    if (position + size > this.words.length) this.#grow(position + size);
     this.used += size;
+    if (this.used > this.words.length) {
+      const words = new Int32Array(this.used + (this.used >> 2) + 16);
+      words.set(this.words);
+      this.words = words;
+    }
     return position;
   }
 
   free(position: number, size: number): void {
-    this.#firstFree ??= new Map();
-    this.words[position] = this.#firstFree.get(size) ?? 0;
-    this.#firstFree.set(size, position);
+    while (this.#firstFree.length <= size) this.#firstFree.push(0);
+    this.words[position] = this.#firstFree[size];
+    this.#firstFree[size] = position;
     this.freed += size;
-  }
-
-  #grow(needed: number): void {
-    const words = new Int32Array(needed + (needed >> 2) + 16);
-    words.set(this.words);
-    this.words = words;
-    this.bytes = new Uint8Array(words.buffer);
   }
 }

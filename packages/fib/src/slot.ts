@@ -4,11 +4,12 @@
  *
  * A node comes in two shapes. Both start with the answer that it inherits from shorter prefixes.
  *
- *   narrow   inherited | range of bytes | the slot of that range      Other bytes inherit. 12 bytes.
- *   wide     inherited | cell count | 256-byte map | cells            A byte's slot is cells[map[byte]].
+ *   narrow   inherited | range of bytes | the slot of that range       Other bytes inherit.
+ *   wide     inherited | cell count | ranks | 256-bit map | cells      One cell for each run of equal slots.
  *
- * The map is a quarter the size of 256 slots, which keeps a full table near the processor's caches,
- * and an update paints a few of its bytes in place.
+ * A wide node's map has a bit for each byte that starts a run, so a byte's cell is found by counting the bits up to
+ * its own. The eight ranks, a byte each, hold the count before each word of the map. This keeps a full table to a few
+ * megabytes, near the processor's caches, and an update still changes a node in place.
  */
 
 /** Positive: a node's position and shape. Otherwise the complement of an id, so that 0 is a miss. */
@@ -22,8 +23,9 @@ export const INSIDE = 2;
 export const NARROW_SIZE = 3;
 
 export const CELL_COUNT = 1;
-export const MAP = 2;
-export const CELLS: number = MAP + 256 / 4;
+export const RANKS = 2;
+export const MAP = 4;
+export const CELLS = 12;
 
 export function isNode(slot: Slot): boolean {
   return slot > 0;
@@ -50,10 +52,23 @@ export function idOf(answer: Slot): number {
   return ~answer;
 }
 
-/** Where the slot that `byte` leads to is kept. `bytes` is a view of `words`. */
-export function cellOf(words: Int32Array, bytes: Uint8Array, node: Slot, byte: number): number {
+function countBits(word: number): number {
+  const pairs = (word - ((word >>> 1) & 0x55555555)) | 0;
+  const nibbles = ((pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333)) | 0;
+  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
+/** The cell for `byte` in the wide node at `at`. */
+export function wideCell(words: Int32Array, at: number, byte: number): number {
+  const rank = (words[at + RANKS + (byte >> 7)] >> ((byte >> 2) & 24)) & 0xff;
+  // The shift drops the bits of later bytes.
+  return at + CELLS - 1 + rank + countBits(words[at + MAP + (byte >> 5)] << ~byte);
+}
+
+/** Where the slot that `byte` leads to is kept. */
+export function cellOf(words: Int32Array, node: Slot, byte: number): number {
   const at = positionOf(node);
-  if (!isNarrow(node)) return at + CELLS + bytes[(at + MAP) * 4 + byte];
+  if (!isNarrow(node)) return wideCell(words, at, byte);
   const range = words[at + RANGE];
   return byte >= (range & 0xff) && byte <= range >> 8 ? at + INSIDE : at + INHERITED;
 }

@@ -16,14 +16,14 @@ export const SHORTCUT_SLOTS = 0x10000;
 
 /** Looks up the address in `address[start]` to `address[end − 1]`. */
 export function lookup(trie: Trie, address: Uint8Array, start: number, end: number): number {
-  const { words, bytes } = trie.pool;
+  const { words } = trie.pool;
   let slot = trie.root;
   let at = start;
   if (trie.shortcut !== undefined && end - start >= 2) {
     slot = trie.shortcut[(address[at] << 8) | address[at + 1]];
     at += 2;
   }
-  while (isNode(slot) && at < end) slot = words[cellOf(words, bytes, slot, address[at++])];
+  while (isNode(slot) && at < end) slot = words[cellOf(words, slot, address[at++])];
   const answer = answerAt(trie.pool, slot);
   return answer === MISS ? trie.defaultId : idOf(answer);
 }

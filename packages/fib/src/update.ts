@@ -1,5 +1,5 @@
 /** Adding and removing one prefix. Both touch the nodes on its path, and those below that inherit from it. */
-import { answerAt, createNarrow, paint, replaceAnswer, shrink, slotAt } from "./nodes.js";
+import { answerAt, createNarrow, isolate, replaceAnswer, shrink, slotAt } from "./nodes.js";
 import type { Pool } from "./pool.js";
 import { cellOf, idOf, isNode, MISS, type Slot } from "./slot.js";
 
@@ -26,28 +26,31 @@ export function insert(change: Change, slot: Slot, depth: number): Slot {
 
   const child = slotAt(pool, slot, byte);
   const updated = insert(change, child, depth + 1);
-  if (!isNode(child)) return paint(pool, slot, byte, byte, child, updated);
-  pool.words[cellOf(pool.words, pool.bytes, slot, byte)] = updated;
-  return slot;
+  if (updated === child) return slot;
+  const node = isNode(child) ? slot : isolate(pool, slot, byte, byte);
+  pool.words[cellOf(pool.words, node, byte)] = updated;
+  return node;
 }
 
-/** Within the range, whatever is not a longer prefix is one and the same shorter one. The new prefix takes its place. */
+/** The new prefix takes every slot of its range that no longer prefix has. */
 function claimRange(
   { pool, lengths, length, answer }: Change,
-  node: Slot,
+  slot: Slot,
   first: number,
   last: number,
 ): Slot {
-  if (!isNode(node)) return createNarrow(pool, node, first, last, answer);
-  let shorter: Slot | undefined;
-  for (let byte = first; byte <= last; byte++) {
-    const slot = slotAt(pool, node, byte);
-    const old = answerAt(pool, slot);
+  if (!isNode(slot)) return createNarrow(pool, slot, first, last, answer);
+  const node = isolate(pool, slot, first, last);
+  const { words } = pool;
+  const start = cellOf(words, node, first);
+  const end = first === last ? start : cellOf(words, node, last);
+  for (let cell = start; cell <= end; cell++) {
+    const old = answerAt(pool, words[cell]);
     if (old !== MISS && lengths[idOf(old)] > length) continue;
-    if (isNode(slot)) replaceAnswer(pool, slot, old, answer);
-    else shorter = old;
+    if (isNode(words[cell])) replaceAnswer(pool, words[cell], old, answer);
+    else words[cell] = answer;
   }
-  return shorter === undefined ? node : paint(pool, node, first, last, shorter, answer);
+  return node;
 }
 
 /** Removes the prefix below `slot` and hands its addresses to `heir`. Returns the slot's new content. */
@@ -62,6 +65,6 @@ export function remove(change: Change, heir: Slot, slot: Slot, depth: number): S
   const child = slotAt(pool, slot, byte);
   const updated = remove(change, heir, child, depth + 1);
   if (updated === child) return slot;
-  pool.words[cellOf(pool.words, pool.bytes, slot, byte)] = updated;
+  pool.words[cellOf(pool.words, slot, byte)] = updated;
   return isNode(updated) ? slot : shrink(pool, slot);
 }

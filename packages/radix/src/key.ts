@@ -103,7 +103,8 @@ export class Key {
     let at = this.#layout.firstByte;
     for (let index = 0; index < words.length; index++) {
       let word = 0;
-      for (let shift = 24; shift >= 0 && at < end; shift -= 8) word |= bytes[at++] << shift;
+      if (at + 4 <= end) word = (bytes[at++] << 24) | (bytes[at++] << 16) | (bytes[at++] << 8) | bytes[at++];
+      else for (let shift = 24; at < end; shift -= 8) word |= bytes[at++] << shift;
       words[index] = word;
     }
     words[0] &= this.#layout.firstWordMask;
@@ -117,6 +118,17 @@ export class Key {
       this.words[index] = key.words[index] & mask[index];
     this.end = key.end;
     return this;
+  }
+
+  /** Becomes `key`, and returns how many leading bits stayed the same. */
+  replaceWith(key: Key): number {
+    let agreed = this.words.length * 32;
+    for (let index = this.words.length - 1; index >= 0; index--) {
+      const difference = this.words[index] ^ key.words[index];
+      if (difference !== 0) agreed = index * 32 + Math.clz32(difference);
+      this.words[index] = key.words[index];
+    }
+    return agreed;
   }
 
   /** 0 or 1. */

@@ -71,7 +71,7 @@ export class Masks {
   readonly #freeSlots: number[] = [];
   readonly #bySharedId: Map<number, Mask> = new Map();
   /** Saves a search of the mask tree for every prefix. */
-  readonly #byPrefixLength: Map<number, Mask> = new Map();
+  readonly #byPrefixLength: (Mask | undefined)[] = [];
 
   constructor(shared: MaskTree, layout: Layout) {
     this.#shared = shared;
@@ -88,7 +88,7 @@ export class Masks {
 
   /** Undefined when no entry of this tree has the mask. */
   find(input: MaskInput): Mask | undefined {
-    const known = typeof input === "number" ? this.#byPrefixLength.get(input) : undefined;
+    const known = typeof input === "number" ? this.#byPrefixLength[input] : undefined;
     if (known !== undefined) return known;
     const sharedId = this.#shared.find(sharedForm(this.#layout, maskWords(this.#layout, input)));
     return sharedId === NONE ? undefined : this.#bySharedId.get(sharedId);
@@ -106,7 +106,7 @@ export class Masks {
     this.#bySharedId.delete(mask.sharedId);
     this.#freeSlots.push(mask.slot);
     if (mask.prefixLength === undefined) this.nonContiguousCount--;
-    else this.#byPrefixLength.delete(mask.prefixLength);
+    else this.#byPrefixLength[mask.prefixLength] = undefined;
   }
 
   #create(words: number[]): Mask {
@@ -126,7 +126,7 @@ export class Masks {
     this.#bySlot[mask.slot] = mask;
     this.#bySharedId.set(mask.sharedId, mask);
     if (mask.prefixLength === undefined) this.nonContiguousCount++;
-    else this.#byPrefixLength.set(mask.prefixLength, mask);
+    else this.#byPrefixLength[mask.prefixLength] = mask;
     return mask;
   }
 }

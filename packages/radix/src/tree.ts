@@ -23,9 +23,10 @@ export class Tree {
   readonly entries: Entries;
   readonly masks: Masks;
   readonly lists: MaskLists;
-  /** The inner nodes that the last `descend` passed, from the top: the first `depth` of them. */
-  readonly path: NodeId[] = [];
-  depth = 0;
+  /** The inner nodes that the last `descend` passed, from the top: the first `depth` of them. Changes keep it true. */
+  readonly path: NodeId[] = [TOP];
+  depth = 1;
+  readonly #pathKey: Key;
   /** Scratch space for the key under a mask. */
   readonly maskedKey: Key;
 
@@ -35,6 +36,7 @@ export class Tree {
     this.masks = new Masks(sharedMasks, layout);
     this.lists = new MaskLists(this.masks);
     this.maskedKey = new Key(layout);
+    this.#pathKey = new Key(layout);
     this.nodes.create(layout.offset - layout.firstBit, leafOf(ZEROS_MARKER), leafOf(ONES_MARKER), NONE);
   }
 
@@ -45,11 +47,16 @@ export class Tree {
     return node;
   }
 
-  /** Searches from the top and records the path, which spares every node a parent pointer. */
+  /**
+   * Searches from the top and records the path, which spares every node a parent pointer. The last key's path holds
+   * as far as the two keys agree, so keys that come in order take only a few steps each.
+   */
   descend(key: Key): NodeId {
     const { nodes, path } = this;
-    let depth = 0;
-    let node = TOP;
+    const agreed = this.#pathKey.replaceWith(key);
+    let depth = this.depth - 1;
+    while (depth > 0 && nodes.testedBit(path[depth - 1]) >= agreed) depth--;
+    let node = path[depth];
     while (isInner(node)) {
       path[depth++] = node;
       node = nodes.child(node, key.bit(nodes.testedBit(node)));

@@ -8,6 +8,7 @@ import type { FamilyView } from "./family-view.js";
 export class FamilyTable<V> implements FamilyView<V> {
   readonly domain: AddressDomain;
   readonly #tree: RadixTree;
+  readonly #key: Uint8Array;
   #index: FamilyIndex = new FamilyIndex();
   #values: (V | undefined)[] = [];
   /** The index cannot hold these, so while there are any the tree answers. */
@@ -18,6 +19,7 @@ export class FamilyTable<V> implements FamilyView<V> {
     if (tree.size > 0) throw new RangeError(`The ${domain.name} tree already has entries.`);
     this.domain = domain;
     this.#tree = tree;
+    this.#key = domain.sockaddrOf(new Uint8Array(domain.maxAddressBytes));
   }
 
   get size(): number {
@@ -31,13 +33,38 @@ export class FamilyTable<V> implements FamilyView<V> {
 
   /** Adds an entry or replaces its value, and returns its id. */
   set(prefix: Prefix, value: V): number {
-    let id = this.#tree.add(this.#keyOf(prefix), this.#maskOf(prefix));
-    if (id === NO_ENTRY) id = this.find(prefix);
-    else if (prefix.mask !== undefined) this.#nonContiguous++;
-    else this.#index.insert(prefix, id);
+    const id = this.add(prefix, value);
+    this.replace(id, value);
+    return id;
+  }
+
+  /** Adds an entry unless it exists, and returns its id. */
+  add(prefix: Prefix, value: V): number {
+    const id = this.#tree.add(this.#keyOf(prefix), this.#maskOf(prefix));
+    if (id === NO_ENTRY) return this.find(prefix);
+    if (prefix.mask === undefined) this.#index.insert(prefix, id);
+    else this.#nonContiguous++;
+    this.replace(id, value);
+    return id;
+  }
+
+  /**
+   * `add` without a `Prefix`, for the first `length` bits of an address of the greatest length.
+   * @internal
+   */
+  addBits(address: Uint8Array, length: number, value: V): number {
+    const key = this.#fullKey(address);
+    const id = this.#tree.add(key, length);
+    if (id === NO_ENTRY) return this.#tree.get(key, length);
+    this.#index.prefixes.insert(address, length, id);
+    this.replace(id, value);
+    return id;
+  }
+
+  /** @internal */
+  replace(id: number, value: V): void {
     while (this.#values.length < id) this.#values.push(undefined);
     this.#values[id] = value;
-    return id;
   }
 
   delete(prefix: Prefix): boolean {
@@ -124,7 +151,16 @@ export class FamilyTable<V> implements FamilyView<V> {
         `A prefix of the ${domain.name} family does not belong in the ${this.domain.name} table.`,
       );
     }
-    return this.domain.sockaddrOf(address);
+    return address.length === domain.maxAddressBytes
+      ? this.#fullKey(address)
+      : this.domain.sockaddrOf(address);
+  }
+
+  /** Valid until the next call. */
+  #fullKey(address: Uint8Array): Uint8Array {
+    const { rtOffset, maxAddressBytes } = this.domain;
+    for (let at = 0; at < maxAddressBytes; at++) this.#key[(rtOffset >> 3) + at] = address[at];
+    return this.#key;
   }
 
   #maskOf({ length, mask }: Prefix): MaskInput | undefined {

@@ -2,7 +2,7 @@
 import { type Domain, DomainRegistry, Notation, type NotationOptions, type Prefix } from "@netradix/domain";
 import type { ReadonlyRadixTree } from "@netradix/radix";
 import { FamilyTable } from "./family-table.js";
-import { ReadonlyPrefixTable } from "./readonly-table.js";
+import { ReadonlyPrefixTable, scanned } from "./readonly-table.js";
 
 export type TableOptions = NotationOptions;
 
@@ -29,9 +29,23 @@ export class PrefixTable<V> extends ReadonlyPrefixTable<V> {
 
   /** Adds an entry or replaces its value. The next lookup sees it. */
   set(prefix: string | Prefix, value: V): this {
-    const key = this.keyFor(prefix);
-    this.#families[this.familyIndex(key)].set(key, value);
+    const index = this.notation.scan(prefix as string, scanned);
+    if (index < 0) {
+      const key = this.keyFor(prefix);
+      this.#families[this.familyIndex(key)].set(key, value);
+    } else {
+      const family = this.#families[index];
+      const length = scanned.length < 0 ? family.domain.maxAddressBytes * 8 : scanned.length;
+      family.replace(family.addBits(scanned.address, length, value), value);
+    }
     return this;
+  }
+
+  /** The value of the entry with exactly this prefix, which is added with `value` if there is none. */
+  getOrInsert(prefix: string | Prefix, value: V): V {
+    const key = this.keyFor(prefix);
+    const family = this.#families[this.familyIndex(key)];
+    return family.valueAt(family.add(key, value));
   }
 
   /** Deletes the entry with exactly this prefix, and says whether there was one. */

@@ -1,5 +1,5 @@
 /** Every query of a table, in text, over one view for each family. Live tables and snapshots share it. */
-import { AddressError, type Notation, Prefix } from "@netradix/domain";
+import { AddressError, type Notation, Prefix, type Scanned } from "@netradix/domain";
 import type { FamilyView } from "./family-view.js";
 
 export interface Match<V> {
@@ -7,8 +7,11 @@ export interface Match<V> {
   readonly value: V;
 }
 
-/** Where a scanned address waits for its lookup, which spares the text path any allocation. */
-const scanned: Uint8Array = /* @__PURE__ */ new Uint8Array(256);
+/**
+ * Where scanned text waits to be used, which spares the common paths any allocation.
+ * @internal
+ */
+export const scanned: Scanned = { address: /* @__PURE__ */ new Uint8Array(256), length: -1 };
 
 /** Malformed text throws an `AddressError`; it is never a miss. Entries come in address order, family by family. */
 export class ReadonlyPrefixTable<V> implements Iterable<[string, V]> {
@@ -44,9 +47,9 @@ export class ReadonlyPrefixTable<V> implements Iterable<[string, V]> {
   /** The id of the best entry for an address, or −1. An id holds until its entry is deleted. */
   lookupId(address: string): number {
     const family = this.notation.scan(address, scanned);
-    if (family < 0) return this.#best(this.notation.parseAddress(address));
+    if (family < 0 || scanned.length >= 0) return this.#best(this.notation.parseAddress(address));
     const view = this.#views[family];
-    return this.#toId(family, view.lookup(scanned, view.domain.maxAddressBytes));
+    return this.#toId(family, view.lookup(scanned.address, view.domain.maxAddressBytes));
   }
 
   /**
@@ -64,8 +67,8 @@ export class ReadonlyPrefixTable<V> implements Iterable<[string, V]> {
     if (family !== "inet6" || !this.notation.options.foldMapped) return;
     for (let at = 0; at < count; at++) {
       if (addresses[at * 16 + 10] !== 0xff || addresses[at * 16 + 11] !== 0xff) continue;
-      for (let byte = 0; byte < 16; byte++) scanned[byte] = addresses[at * 16 + byte];
-      ids[at] = this.#best(this.notation.fold(Prefix.host(view.domain, scanned.slice(0, 16))));
+      const host = Prefix.host(view.domain, addresses.subarray(at * 16, at * 16 + 16) as Uint8Array);
+      ids[at] = this.#best(this.notation.fold(host));
     }
   }
 

@@ -1,0 +1,32 @@
+/** Cutting a range of addresses into aligned blocks. */
+
+/** Each block is its first address and a prefix length. Addresses are numbers whose digits are bits or symbols. */
+export function splitRange(
+  first: Uint8Array,
+  last: Uint8Array,
+  alphabetSize: number | undefined,
+): [Uint8Array, number][] {
+  const byteRadix = BigInt(alphabetSize ?? 256);
+  const [digitRadix, digitBits] = alphabetSize === undefined ? [2n, 1] : [byteRadix, 8];
+  const toNumber = (address: Uint8Array): bigint =>
+    address.reduce((sum, byte) => sum * byteRadix + BigInt(byte), 0n);
+  const end = toNumber(last) + 1n;
+  let start = toNumber(first);
+  if (start >= end) throw new RangeError("The range ends before it starts.");
+
+  const blocks: [Uint8Array, number][] = [];
+  while (start < end) {
+    let size = 1n;
+    let length = first.length * 8;
+    for (let next = digitRadix; start % next === 0n && start + next <= end; next *= digitRadix) {
+      size = next;
+      length -= digitBits;
+    }
+    const address = new Uint8Array(first.length);
+    for (let at = address.length - 1, rest = start; rest > 0n; at--, rest /= byteRadix)
+      address[at] = Number(rest % byteRadix);
+    blocks.push([address, length]);
+    start += size;
+  }
+  return blocks;
+}
