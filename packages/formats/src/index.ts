@@ -1,0 +1,8 @@
+export { FormatError } from "./errors.js";
+export { readLines } from "./input/lines.js";
+export { LIMITS } from "./limits.js";
+export { readTable, type TableSource } from "./read-table.js";
+export { FORMAT_NAMES } from "./read-text.js";
+export type { FormatName, ReadOptions, ReadReport, Row } from "./row.js";
+export { printable } from "./value-text.js";
+export { type OutputFormat, TableWriter } from "./write.js";

@@ -1,0 +1,26 @@
+/** What needs Node: files, bzip2, and the system's own table. */
+import { createReadStream } from "node:fs";
+import { decompress } from "./input/decompress.js";
+import { NODE_CODECS } from "./node/codecs.js";
+import { readWith } from "./read-table.js";
+import type { ReadOptions, ReadReport, Row } from "./row.js";
+
+export { readSystemTable } from "./node/system.js";
+
+/** The bytes of a stream that may be gzipped or bzip2ed. It throws if the compressed data is cut short. */
+export function decompressed(chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> {
+  return decompress(chunks, NODE_CODECS);
+}
+
+/** `readTable` for a path or a stream, which may also be bzip2ed. */
+export function readTableFile(
+  file: string | AsyncIterable<Uint8Array>,
+  options: ReadOptions,
+  onRow: (row: Row) => void,
+): Promise<ReadReport> {
+  if (typeof file !== "string") return readWith(NODE_CODECS, file, options, onRow);
+  const opened = {
+    [Symbol.asyncIterator]: (): AsyncIterator<Uint8Array> => createReadStream(file)[Symbol.asyncIterator](),
+  };
+  return readWith(NODE_CODECS, opened, { name: file, ...options }, onRow);
+}

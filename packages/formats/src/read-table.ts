@@ -1,0 +1,80 @@
+/** From bytes to rows: decompress, tell binary from text, and give every fault its place. */
+import { DomainError } from "@netradix/domain";
+import { CutShort, FormatError, Refusal } from "./errors.js";
+import { type Chunks, concat, inPieces, peek } from "./input/bytes.js";
+import { decodeText, utf16Kind } from "./input/decode.js";
+import { type Codecs, decompress, webGunzip } from "./input/decompress.js";
+import { FORMAT_NAMES, readText } from "./read-text.js";
+import { isMrt, readMrt } from "./readers/mrt.js";
+import { Reading } from "./reading.js";
+import type { ReadOptions, ReadReport, Row } from "./row.js";
+
+export type TableSource = string | Uint8Array | AsyncIterable<Uint8Array>;
+
+const PIECE_SIZE = 2 ** 16;
+
+/**
+ * Reads a table in any format, gzipped or not, and hands over each row as it comes.
+ * It throws a `FormatError` for bad input; the rows given until then are not the whole table.
+ */
+export function readTable(
+  source: TableSource,
+  options: ReadOptions,
+  onRow: (row: Row) => void,
+): Promise<ReadReport> {
+  return readWith({ gzip: webGunzip }, source, options, onRow);
+}
+
+export async function readWith(
+  codecs: Codecs,
+  source: TableSource,
+  options: ReadOptions,
+  onRow: (row: Row) => void,
+): Promise<ReadReport> {
+  if (options.format !== undefined && !FORMAT_NAMES.includes(options.format)) {
+    throw new RangeError(
+      `There is no format "${options.format}". The formats are ${FORMAT_NAMES.join(", ")}.`,
+    );
+  }
+  const reading = new Reading(options, onRow);
+  try {
+    try {
+      await readBytes(reading, inPieces(decompress(counted(source, options), codecs), PIECE_SIZE));
+    } catch (error) {
+      if (!(error instanceof CutShort && options.skipInvalid)) throw error;
+      reading.warn(`${error.message} The ${reading.entries} entries before that point are kept.`);
+    }
+    return reading.finish();
+  } catch (error) {
+    const known = error instanceof Refusal || error instanceof CutShort || error instanceof DomainError;
+    throw known ? new FormatError(reading.name, reading.line, error.message) : error;
+  }
+}
+
+async function* counted(source: TableSource, { onProgress }: ReadOptions): Chunks {
+  const bytes = typeof source === "string" ? new TextEncoder().encode(source) : source;
+  let total = 0;
+  for await (const piece of inPieces(bytes instanceof Uint8Array ? [bytes] : bytes, PIECE_SIZE)) {
+    yield piece;
+    total += piece.length;
+    onProgress?.(total);
+  }
+}
+
+async function readBytes(reading: Reading, chunks: Chunks): Promise<void> {
+  const { head, whole, failure } = await peek(chunks, 12);
+  if (head.length === 0 && failure !== undefined) throw failure;
+  const start = concat(head);
+  const { format = utf16Kind(start) === undefined && isMrt(start) ? "mrt" : undefined } = reading.options;
+  if (format === "mrt") {
+    reading.format = format;
+    reading.routeDump = true;
+    return readMrt(reading, whole);
+  }
+  let warned = false;
+  const onLegacy = (): void => {
+    if (!warned) reading.warn("Some text is not UTF-8, and is read as Windows-1252.");
+    warned = true;
+  };
+  return readText(reading, decodeText(whole, onLegacy));
+}

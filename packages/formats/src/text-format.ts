@@ -1,0 +1,17 @@
+/** What a format that goes line by line provides. */
+import type { Reading } from "./reading.js";
+import type { FormatName } from "./row.js";
+
+export interface LineReader {
+  /** Takes a line with its white space. Throws `BadRow` or `AddressError` for a bad one. */
+  line(text: string): void;
+  end?(): void;
+}
+
+export interface TextFormat {
+  readonly name: FormatName;
+  readonly routeDump: boolean;
+  /** `sample` is the first lines, trimmed, without blank ones and comments. */
+  detect(sample: readonly string[], reading: Reading): boolean;
+  open(reading: Reading, sample: readonly string[]): LineReader;
+}
