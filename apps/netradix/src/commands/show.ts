@@ -1,0 +1,26 @@
+/** `netradix show` */
+import type { Command } from "commander";
+import { loadTable } from "../load-table.js";
+import { listChoices } from "../loaded-table.js";
+import { examples, type TableFlags, withTableFlags } from "../options.js";
+import { startSystem } from "../system.js";
+import { type OutputFlags, withOutputFlags, writeTable } from "../write-table.js";
+
+export function addShow(program: Command): void {
+  withOutputFlags(withTableFlags(program.command("show")))
+    .description("list a table's entries in address order")
+    .argument("[prefix]", "list only the entries within this prefix")
+    .addHelpText(
+      "after",
+      examples("netradix show -t rib.20240101.bz2 192.0.2.0/24", "netradix show --system --csv > routes.csv"),
+    )
+    .action(async (prefix: string | undefined, flags: TableFlags & OutputFlags, command: Command) => {
+      const loaded = await loadTable(await startSystem(command), flags);
+      const entries = prefix === undefined ? loaded.table : loaded.table.covered(loaded.parsePrefix(prefix));
+      function* rows(): Iterable<[string, string]> {
+        for (const [key, choices] of entries)
+          for (const { value } of listChoices(choices)) yield [key, value];
+      }
+      await writeTable(rows(), flags);
+    });
+}

@@ -1,0 +1,40 @@
+/** Opening the files that the user names. */
+import { fstatSync } from "node:fs";
+import { open } from "node:fs/promises";
+
+export const STDIN = "-";
+
+export interface Input {
+  readonly name: string;
+  /** Undefined for a pipe. */
+  readonly size: number | undefined;
+  readonly chunks: AsyncIterable<Uint8Array>;
+}
+
+let stdinTaken = false;
+
+export async function openInput(path: string, chunkSize: number = 2 ** 16): Promise<Input> {
+  if (path === STDIN) {
+    if (stdinTaken)
+      throw new Error("Standard input can be read only once. Name a file for one of the inputs.");
+    stdinTaken = true;
+    if (fstatSync(0).isDirectory()) throw new Error("Standard input is a folder.");
+    return { name: "stdin", size: undefined, chunks: process.stdin };
+  }
+  const file = await open(path).catch((error: NodeJS.ErrnoException) => {
+    throw new Error(`${path}: ${describeFileError(error)}`);
+  });
+  const stats = await file.stat();
+  if (stats.isDirectory()) {
+    await file.close();
+    throw new Error(`${path}: This is a folder.`);
+  }
+  const chunks = file.createReadStream({ highWaterMark: chunkSize });
+  return { name: path, size: stats.isFile() ? stats.size : undefined, chunks };
+}
+
+/** `ENOENT: no such file or directory, open 'x'` becomes `No such file or directory.` */
+export function describeFileError({ message }: Error): string {
+  const cause = /^E[A-Z]+: ([^,]+),/.exec(message)?.[1];
+  return cause === undefined ? message : `${cause[0].toUpperCase()}${cause.slice(1)}.`;
+}

@@ -1,0 +1,53 @@
+/** A table as the commands see it: a prefix may have several rows, and lists fold IPv4-mapped addresses. */
+import { Notation, Prefix } from "@netradix/domain";
+import type { Row } from "@netradix/formats";
+import type { ReadonlyPrefixTable } from "@netradix/table";
+
+/** One row for a prefix. */
+export type Choice = Pick<Row, "value" | "metric" | "fields">;
+
+/** A prefix's rows, best first. The common case, one row with nothing but a value, is that value. */
+export type Choices = string | Choice[];
+
+export function listChoices(choices: Choices): Choice[] {
+  return typeof choices === "string" ? [{ value: choices }] : choices;
+}
+
+export function bestValue(choices: Choices): string {
+  return typeof choices === "string" ? choices : choices[0].value;
+}
+
+export class LoadedTable<Table extends ReadonlyPrefixTable<Choices> = ReadonlyPrefixTable<Choices>> {
+  readonly table: Table;
+  /** Whether `::ffff:a.b.c.d` is asked of the IPv4 entries. */
+  readonly foldsMapped: boolean;
+  readonly #notation: Notation;
+
+  /** A table that has IPv6 entries among the mapped addresses keeps the families apart, whatever its source. */
+  constructor(table: Table, fromList: boolean) {
+    const inet6 = table.notation.domain("inet6");
+    const mapped = Prefix.withLength(inet6, inet6.addressOf(inet6.parse("::ffff:0:0")), 96);
+    this.table = table;
+    this.foldsMapped = fromList && table.covered(mapped).next().done === true;
+    this.#notation = new Notation(table.notation.domains, {
+      ...table.notation.options,
+      foldMapped: this.foldsMapped,
+    });
+  }
+
+  parseAddress(text: string): Prefix {
+    return this.#notation.parseAddress(text);
+  }
+
+  parsePrefix(text: string): Prefix {
+    return this.#notation.parsePrefix(text);
+  }
+
+  /** The best entry for an address. */
+  match(address: string): [string, Choices] | undefined {
+    if (this.foldsMapped && /ffff/i.test(address))
+      return this.table.covering(this.parseAddress(address)).next().value;
+    const id = this.table.lookupId(address);
+    return id < 0 ? undefined : [this.table.prefixAt(id) as string, this.table.valueAt(id) as Choices];
+  }
+}

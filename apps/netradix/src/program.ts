@@ -1,0 +1,33 @@
+/** The command line: global options, and one module for each command. */
+import { readFileSync } from "node:fs";
+import { Command } from "commander";
+import { addDomains } from "./commands/domains.js";
+import { addGrep } from "./commands/grep.js";
+import { addLookup } from "./commands/lookup.js";
+import { addShow } from "./commands/show.js";
+import { collect, examples } from "./options.js";
+
+const COMMANDS = [addLookup, addGrep, addShow, addDomains];
+
+export function createProgram(): Command {
+  const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
+  const program = new Command("netradix")
+    .description("Which entry of this table fits this address best, and why?")
+    .version(version)
+    .option("--domain <file>", "load an address family from a JavaScript module; repeatable", collect)
+    .option("--family <name>", "the family of untagged text (default: inet or inet6)")
+    .configureHelp({ showGlobalOptions: true })
+    .showSuggestionAfterError()
+    .exitOverride()
+    .addHelpText(
+      "after",
+      examples(
+        "netradix lookup -t routes.txt 192.0.2.1 2001:db8::1",
+        "ip route | netradix explain -t - 192.0.2.1",
+        "netradix grep -t blocklist.txt access.log",
+        "netradix diff before.txt after.txt",
+      ),
+    );
+  for (const add of COMMANDS) add(program);
+  return program;
+}

@@ -1,0 +1,46 @@
+/** The one place that registers every domain and starts them up around one mask tree. */
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { inet } from "@netradix/af-inet";
+import { inet6 } from "@netradix/af-inet6";
+import { iso } from "@netradix/af-iso";
+import { ns } from "@netradix/af-ns";
+import { type Domain, DomainRegistry, type DomainSpec, defineDomain, Notation } from "@netradix/domain";
+import type { Command } from "commander";
+
+const unix: Domain = { name: "unix", family: 1, rtOffset: 0, maxRtKey: 0 };
+const BUILT_IN: readonly Domain[] = [unix, inet, ns, iso, inet6];
+
+export interface System {
+  readonly registry: DomainRegistry;
+  /** Reads the user's text. It keeps IPv4-mapped addresses as IPv6. */
+  readonly notation: Notation;
+}
+
+/** Takes the global options from whichever command is running. */
+export async function startSystem(command: Command): Promise<System> {
+  const { domain: modules = [], family } = command.optsWithGlobals<{ domain?: string[]; family?: string }>();
+  const registry = new DomainRegistry(BUILT_IN);
+  for (const path of modules) {
+    try {
+      for (const domain of await loadDomains(path)) registry.register(domain);
+    } catch (error) {
+      throw new Error(`${path}: ${error instanceof Error ? error.message : error}`);
+    }
+  }
+  return { registry: registry.start(), notation: new Notation(registry.domains, { defaultFamily: family }) };
+}
+
+/** Every export that is a domain, a list of them, or a spec for `defineDomain`, which needs no import. */
+async function loadDomains(path: string): Promise<Domain[]> {
+  const exported = await import(pathToFileURL(resolve(path)).href).catch((error: NodeJS.ErrnoException) => {
+    throw error.code === "ERR_MODULE_NOT_FOUND"
+      ? new Error(error.message.replace(/ imported from .*system\.js$/, "."))
+      : error;
+  });
+  const found = [...new Set(Object.values(exported).flat())].filter(
+    (value): value is Domain | DomainSpec => typeof value === "object" && value !== null && "family" in value,
+  );
+  if (found.length === 0) throw new Error("It exports no domain. Export the result of defineDomain().");
+  return found.map((value) => ("parseAddress" in value ? defineDomain(value) : value));
+}

@@ -1,0 +1,68 @@
+/** The npm peers. They are installed on first use, apart from the workspace, since one of them compiles C++. */
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { reportMissing } from "./report.js";
+
+const VERSIONS = {
+  "arkime-iptrie": "0.0.9",
+  "cidr-matcher": "2.1.1",
+  "cidr-tools": "13.0.0",
+  "ipaddr.js": "2.5.0",
+  "longest-prefix-match": "1.3.1",
+} as const;
+
+export const PEERS_FOLDER: string = fileURLToPath(
+  new URL("../../../node_modules/.cache/netradix-peers", import.meta.url),
+);
+
+/** Undefined, and reported, if the peer cannot be had. */
+export async function loadPeer<T>(name: keyof typeof VERSIONS): Promise<T | undefined> {
+  const folder = join(PEERS_FOLDER, `${name}-${VERSIONS[name]}`);
+  try {
+    if (!existsSync(join(folder, "node_modules", name))) {
+      mkdirSync(folder, { recursive: true });
+      writeFileSync(
+        join(folder, "package.json"),
+        JSON.stringify({ private: true, allowScripts: { [name]: true } }),
+      );
+      const args = ["install", "--prefix", folder, "--no-audit", "--no-fund", `${name}@${VERSIONS[name]}`];
+      spawnSync("npm", args, { cwd: folder, stdio: "ignore" });
+    }
+    const module = await import(
+      pathToFileURL(createRequire(join(folder, "package.json")).resolve(name)).href
+    );
+    return module.default ?? module;
+  } catch {
+    reportMissing(name, `npm could not install or load ${name}@${VERSIONS[name]}`);
+    return undefined;
+  }
+}
+
+export interface IpTrie {
+  add(address: string, length: number, value: number): void;
+  del(address: string, length: number): boolean;
+  find(address: string): number | undefined | null;
+}
+
+export interface Arkime {
+  /** The prefixes as the addon wants them. Splitting them is not counted against it. */
+  readonly addresses: readonly string[];
+  readonly lengths: readonly number[];
+  build(): IpTrie;
+}
+
+export async function loadArkime(prefixes: readonly string[]): Promise<Arkime | undefined> {
+  const peer = await loadPeer<{ IPTrie: new () => IpTrie }>("arkime-iptrie");
+  if (peer === undefined) return undefined;
+  const addresses: string[] = JSON.parse(JSON.stringify(prefixes.map((text) => text.split("/")[0])));
+  const lengths = prefixes.map((text) => Number(text.split("/")[1]));
+  const build = (): IpTrie => {
+    const trie = new peer.IPTrie();
+    for (let at = 0; at < addresses.length; at++) trie.add(addresses[at], lengths[at], at);
+    return trie;
+  };
+  return { addresses, lengths, build };
+}

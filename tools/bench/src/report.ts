@@ -1,0 +1,41 @@
+/** One line for each result. */
+import type { Comparison } from "./measure.js";
+
+export function duration(milliseconds: number): string {
+  const [scale, unit] =
+    milliseconds >= 1000
+      ? [1e-3, "s"]
+      : milliseconds >= 1
+        ? [1, "ms"]
+        : milliseconds >= 0.01
+          ? [1e3, "µs"]
+          : [1e6, "ns"];
+  return `${Number((milliseconds * scale).toPrecision(3))} ${unit}`;
+}
+
+export function report(label: string, result: string): void {
+  console.log(`  ${label.padEnd(52)} ${result}`);
+}
+
+export function verdict(met: boolean, target: string): string {
+  return `[target ${target}: ${met ? "met" : "MISSED"}]`;
+}
+
+/** `count` is the operations in a round, and `target` the least speed-up. */
+export function reportComparison(
+  label: string,
+  peer: string,
+  result: Comparison,
+  count: number,
+  target?: number,
+): void {
+  const { ours, theirs, speedup } = result;
+  const goal =
+    target === undefined ? "" : ` ${verdict(speedup >= target, `${Number(target.toPrecision(2))}×`)}`;
+  const times = `${duration(ours / count)}; ${peer} ${duration(theirs / count)}`;
+  report(label, `${times}; ${speedup.toFixed(speedup < 100 ? 2 : 0)}× as fast${goal}`);
+}
+
+export function reportMissing(peer: string, remedy: string): void {
+  report(peer, `MISSING: ${remedy}`);
+}
