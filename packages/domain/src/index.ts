@@ -3,4 +3,5 @@ export { type DomainSpec, defineDomain } from "./define-domain.js";
 export { type AddressDomain, type Domain, isAddressDomain, type Sockaddr } from "./domain.js";
 export { Notation, type NotationOptions, type Scanned } from "./notation.js";
 export { Prefix } from "./prefix.js";
+export { prefixesOfRange } from "./range.js";
 export { DomainError, DomainRegistry } from "./registry.js";

@@ -1,6 +1,5 @@
 /** A parsed prefix: what the text of an entry means. */
 import type { AddressDomain } from "./domain.js";
-import { splitRange } from "./range.js";
 
 /**
  * A host, a prefix with a length, or a network with a non-contiguous mask. Treat its arrays as read-only.
@@ -54,18 +53,6 @@ export class Prefix {
     const ownMask = copyOf(mask, Math.max(domain.minAddressBytes, end));
     const network = copyOf(address, ownMask.length).map((byte, at) => byte & ownMask[at]);
     return new Prefix(domain, network, undefined, ownMask);
-  }
-
-  /** The fewest prefixes that hold the addresses from `first` to `last`, which are hosts of one family and length. */
-  static range(first: Prefix, last: Prefix): Prefix[] {
-    const { domain } = first;
-    if (!first.isHost || !last.isHost) throw new RangeError("The ends of a range must be addresses.");
-    if (domain.family !== last.domain.family)
-      throw new RangeError("The ends of a range must be of one family.");
-    if (first.address.length !== last.address.length)
-      throw new RangeError("The ends of a range must be equally long.");
-    const blocks = splitRange(first.address, last.address, domain.alphabetSize);
-    return blocks.map(([address, length]) => Prefix.withLength(domain, address, length));
   }
 
   get isHost(): boolean {

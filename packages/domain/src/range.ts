@@ -1,7 +1,20 @@
 /** Cutting a range of addresses into aligned blocks. */
+import { Prefix } from "./prefix.js";
+
+/** The fewest prefixes that hold the addresses from `first` to `last`, which are hosts of one family and length. */
+export function prefixesOfRange(first: Prefix, last: Prefix): Prefix[] {
+  const { domain } = first;
+  if (!first.isHost || !last.isHost) throw new RangeError("The ends of a range must be addresses.");
+  if (domain.family !== last.domain.family)
+    throw new RangeError("The ends of a range must be of one family.");
+  if (first.address.length !== last.address.length)
+    throw new RangeError("The ends of a range must be equally long.");
+  const blocks = splitRange(first.address, last.address, domain.alphabetSize);
+  return blocks.map(([address, length]) => Prefix.withLength(domain, address, length));
+}
 
 /** Each block is its first address and a prefix length. Addresses are numbers whose digits are bits or symbols. */
-export function splitRange(
+function splitRange(
   first: Uint8Array,
   last: Uint8Array,
   alphabetSize: number | undefined,

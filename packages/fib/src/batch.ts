@@ -3,10 +3,17 @@
  * trie one level at a time, in loops short enough for the processor to have many cache misses in flight.
  */
 import { answerAt } from "./nodes.js";
-import { cellOf, idOf, isNode, MISS } from "./slot.js";
-import type { Trie } from "./trie.js";
+import { cellOf, idOf, MISS } from "./slot.js";
+import { NO_SHORTCUT, type Trie } from "./trie.js";
+
+/** Lets a caller with several indexes tell their ids apart without a pass of its own over the answers. */
+export interface IdTag {
+  readonly shift: number;
+  readonly value: number;
+}
 
 const GROUP = 256;
+export const LITTLE_ENDIAN: boolean = /* @__PURE__ */ new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
 
 /** The addresses of a group that have not reached an answer, and the cell that each reads next. */
 const pending: Int32Array = /* @__PURE__ */ new Int32Array(GROUP + 1);
@@ -17,52 +24,40 @@ function countNode(slot: number): number {
   return -slot >>> 31;
 }
 
-/** Addresses of `width` bytes each, end to end. Until the last step, `ids` holds slots. */
-export function lookupBytes(trie: Trie, addresses: Uint8Array, width: number, ids: Int32Array): void {
+/** Until the last step, `ids` holds slots. */
+export function lookupBatch(
+  trie: Trie,
+  addresses: Uint8Array | Uint32Array,
+  width: number,
+  ids: Int32Array,
+  tag: IdTag,
+): void {
   const { words } = trie.pool;
-  const shortcut = width >= 2 ? trie.shortcut : undefined;
-  const total = addresses.length / width;
+  const bytes = new Uint8Array(addresses.buffer, addresses.byteOffset, addresses.byteLength);
+  // A number's first byte is its last in memory.
+  const flip = addresses instanceof Uint32Array && LITTLE_ENDIAN ? 3 : 0;
+  const shortcut = width >= 2 ? trie.shortcut : NO_SHORTCUT;
+  const total = bytes.length / width;
   for (let start = 0; start < total; start += GROUP) {
     const end = Math.min(total, start + GROUP);
     let count = 0;
     for (let index = start, at = start * width; index < end; index++, at += width) {
-      const slot = shortcut === undefined ? trie.root : shortcut[(addresses[at] << 8) | addresses[at + 1]];
+      const slot =
+        shortcut === NO_SHORTCUT
+          ? trie.root
+          : words[shortcut + ((bytes[at + flip] << 8) | bytes[at + (1 ^ flip)])];
       ids[index] = slot;
       pending[count] = index;
       count += countNode(slot);
     }
-    for (let depth = shortcut === undefined ? 0 : 2; depth < width && count > 0; depth++) {
+    for (let depth = shortcut === NO_SHORTCUT ? 0 : 2; depth < width && count > 0; depth++) {
       for (let next = 0; next < count; next++) {
         const index = pending[next];
-        cells[next] = cellOf(words, ids[index], addresses[index * width + depth]);
+        cells[next] = cellOf(words, ids[index], bytes[index * width + (depth ^ flip)]);
       }
       count = readCells(words, count, ids);
     }
-    finish(trie, start, end, ids);
-  }
-}
-
-/** Four-byte addresses as numbers. */
-export function lookupWords(trie: Trie, addresses: Uint32Array, ids: Int32Array): void {
-  const { words } = trie.pool;
-  const { shortcut } = trie;
-  for (let start = 0; start < addresses.length; start += GROUP) {
-    const end = Math.min(addresses.length, start + GROUP);
-    let count = 0;
-    for (let index = start; index < end; index++) {
-      const slot = shortcut === undefined ? trie.root : shortcut[addresses[index] >>> 16];
-      ids[index] = slot;
-      pending[count] = index;
-      count += countNode(slot);
-    }
-    for (let shift = shortcut === undefined ? 24 : 8; shift >= 0 && count > 0; shift -= 8) {
-      for (let next = 0; next < count; next++) {
-        const index = pending[next];
-        cells[next] = cellOf(words, ids[index], (addresses[index] >>> shift) & 0xff);
-      }
-      count = readCells(words, count, ids);
-    }
-    finish(trie, start, end, ids);
+    finish(trie, start, end, ids, tag);
   }
 }
 
@@ -79,10 +74,10 @@ function readCells(words: Int32Array, count: number, slots: Int32Array): number 
   return left;
 }
 
-function finish(trie: Trie, start: number, end: number, ids: Int32Array): void {
+function finish(trie: Trie, start: number, end: number, ids: Int32Array, { shift, value }: IdTag): void {
   for (let index = start; index < end; index++) {
-    const slot = ids[index];
-    const answer = isNode(slot) ? answerAt(trie.pool, slot) : slot;
-    ids[index] = answer === MISS ? trie.defaultId : idOf(answer);
+    const answer = answerAt(trie.pool, ids[index]);
+    const id = answer === MISS ? trie.defaultId : idOf(answer);
+    ids[index] = (id << shift) | value | (id >> 31);
   }
 }

@@ -3,7 +3,7 @@ import { compact, slotAt } from "./nodes.js";
 import { Pool } from "./pool.js";
 import { ReadonlyFib } from "./reader.js";
 import { answerFor, cellOf, isNode, MISS } from "./slot.js";
-import { refreshShortcut, SHORTCUT_SLOTS } from "./trie.js";
+import { addShortcut, NO_SHORTCUT, refreshShortcut } from "./trie.js";
 import { type Change, insert, remove } from "./update.js";
 
 const MOST_BITS = 255 * 8;
@@ -25,7 +25,7 @@ export class Fib extends ReadonlyFib {
   #size = 0;
 
   constructor() {
-    super({ pool: new Pool(), root: MISS, shortcut: undefined, defaultId: -1 });
+    super({ pool: new Pool(), root: MISS, shortcut: NO_SHORTCUT, defaultId: -1 });
   }
 
   get size(): number {
@@ -42,22 +42,22 @@ export class Fib extends ReadonlyFib {
       return;
     }
     if (id >= this.#lengths.length) {
-      const lengths = new Uint16Array(id + (id >> 2) + 16);
+      const lengths = new Uint16Array(id + (id >> 1) + 16);
       lengths.set(this.#lengths);
       this.#lengths = lengths;
     }
     this.#lengths[id] = length;
     const change = this.#change(address, length, id);
-    const pair = (address[0] << 8) | (length > 8 ? address[1] : 0);
-    const below = length > 16 ? (this.trie.shortcut?.[pair] ?? MISS) : MISS;
+    const { pool, root, shortcut } = this.trie;
+    const below =
+      length > 16 && shortcut !== NO_SHORTCUT ? pool.words[shortcut + pairOf(address, length)] : MISS;
     // Most prefixes change only the node that the shortcut leads to, and leave it where it is.
     if (isNode(below)) {
       const moved = insert(change, below, 2);
       if (moved === below) return;
-      const { pool, root } = this.trie;
       pool.words[cellOf(pool.words, slotAt(pool, root, address[0]), address[1])] = moved;
     } else {
-      this.trie.root = insert(change, this.trie.root, 0);
+      this.trie.root = insert(change, root, 0);
     }
     this.#tidy(address, length);
   }
@@ -96,15 +96,19 @@ export class Fib extends ReadonlyFib {
     const { used, freed } = trie.pool;
     if (freed > COMPACT_FROM && freed > used >> 2) {
       Object.assign(trie, compact(trie.pool, trie.root, (used - freed) >> 2));
-      refreshShortcut(trie, 0, SHORTCUT_SLOTS);
-    } else if (trie.shortcut === undefined && this.#size >= SHORTCUT_FROM) {
-      trie.shortcut = new Int32Array(SHORTCUT_SLOTS);
-      refreshShortcut(trie, 0, SHORTCUT_SLOTS);
+      addShortcut(trie);
+    } else if (trie.shortcut === NO_SHORTCUT && this.#size >= SHORTCUT_FROM) {
+      addShortcut(trie);
     } else {
       const count = 1 << Math.max(0, 16 - length);
-      refreshShortcut(trie, ((address[0] << 8) | (length > 8 ? address[1] : 0)) & -count, count);
+      refreshShortcut(trie, pairOf(address, length) & -count, count);
     }
   }
+}
+
+/** A prefix's first two bytes, as a number. */
+function pairOf(address: Uint8Array, length: number): number {
+  return (address[0] << 8) | (length > 8 ? address[1] : 0);
 }
 
 function checkPrefix(address: Uint8Array, length: number, id: number): void {

@@ -1,2 +1,3 @@
+export type { IdTag } from "./batch.js";
 export { Fib } from "./fib.js";
 export type { ReadonlyFib } from "./reader.js";

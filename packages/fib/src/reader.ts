@@ -1,6 +1,9 @@
 /** The lookups, shared by the live index and by one that is opened from an image. */
-import { lookupBytes, lookupWords } from "./batch.js";
+import { type IdTag, lookupBatch } from "./batch.js";
+import { lookupInKernel } from "./kernel.js";
 import { lookup, type Trie } from "./trie.js";
+
+const NO_TAG: IdTag = { shift: 0, value: 0 };
 
 /** Every lookup gives the id of the longest prefix that the address starts with, or −1. */
 export class ReadonlyFib {
@@ -16,11 +19,14 @@ export class ReadonlyFib {
   lookup(address: Uint8Array, length: number = address.length): number {
     if (length > address.length)
       throw new RangeError(`The address has ${address.length} bytes, not ${length}.`);
-    return lookup(this.trie, address, 0, length);
+    return lookup(this.trie, address, length);
   }
 
-  /** Fills `ids` with the answers for addresses of `width` bytes, laid end to end, or of four bytes as numbers. */
-  lookupMany(addresses: Uint8Array | Uint32Array, width: number, ids: Int32Array): void {
+  /**
+   * Fills `ids` with the answers for addresses of `width` bytes, laid end to end, or of four bytes as numbers.
+   * With a `tag`, each answer but −1 becomes `id << tag.shift | tag.value` on the way out.
+   */
+  lookupMany(addresses: Uint8Array | Uint32Array, width: number, ids: Int32Array, tag: IdTag = NO_TAG): void {
     const asNumbers = addresses instanceof Uint32Array && width === 4;
     if (!asNumbers && !(addresses instanceof Uint8Array)) {
       throw new TypeError(
@@ -37,8 +43,8 @@ export class ReadonlyFib {
     if (ids.length < count)
       throw new RangeError(`There are ${count} addresses but room for ${ids.length} ids.`);
     if (overlap(addresses, ids)) throw new RangeError("The addresses and the ids must not share memory.");
-    if (addresses instanceof Uint32Array) lookupWords(this.trie, addresses, ids);
-    else lookupBytes(this.trie, addresses, width, ids);
+    if (!lookupInKernel(this.trie, addresses, width, ids, tag))
+      lookupBatch(this.trie, addresses, width, ids, tag);
   }
 }
 

@@ -1,5 +1,5 @@
 /** The ways in which files write a network: a prefix, an address with a mask, or a range. */
-import { AddressError, Prefix } from "@netradix/domain";
+import { AddressError, type Prefix, prefixesOfRange } from "@netradix/domain";
 import { BadRow, excerpt } from "./errors.js";
 import type { Reading } from "./reading.js";
 
@@ -90,7 +90,7 @@ export function readRange(reading: Reading, firstText: string, lastText: string)
   const tagged = `${first.domain.name}:${lastText}`;
   const last = tryAddress(reading, tagged) ?? reading.notation.parseAddress(lastText);
   try {
-    return Prefix.range(reading.fold(first, firstText), reading.fold(last, firstText));
+    return prefixesOfRange(reading.fold(first, firstText), reading.fold(last, firstText));
   } catch (error) {
     throw error instanceof RangeError
       ? new BadRow(`${excerpt(`${firstText}-${lastText}`)}: ${error.message}`)

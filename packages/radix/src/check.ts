@@ -3,6 +3,7 @@ import { isMarker, ONES_MARKER, ZEROS_MARKER } from "./entries.js";
 import { Key } from "./key.js";
 import { isBetter, isSubset, type Mask } from "./masks.js";
 import { type EntryId, firstEntryOf, isInner, LEFT, type NodeId, RIGHT, TOP } from "./nodes.js";
+import type { ReadonlyRadixTree } from "./radix-tree.js";
 import { NONE } from "./records.js";
 import type { Tree } from "./tree.js";
 
@@ -18,7 +19,9 @@ function ensure(holds: boolean, invariant: string): void {
   if (!holds) throw new Error(`Radix tree invariant broken: ${invariant}.`);
 }
 
-export function checkTree(tree: Tree): void {
+/** Throws if the tree breaks an invariant. It visits every node: use it in tests. */
+export function checkTree(radixTree: ReadonlyRadixTree): void {
+  const tree = radixTree.state;
   const { layout, nodes, masks } = tree;
   const census: Census = { innerNodes: 0, listCells: 0, entries: 0, leaves: [], maskUses: new Map() };
   ensure(nodes.testedBit(TOP) === layout.offset - layout.firstBit, "the top tests the offset");
@@ -28,8 +31,8 @@ export function checkTree(tree: Tree): void {
     "end markers stand at the ends",
   );
   ensure(census.innerNodes === nodes.count, "every inner node is in the tree");
-  ensure(census.entries === tree.entries.count, "every entry is in the tree");
-  ensure(census.listCells === tree.lists.cellCount, "every mask list is in the tree");
+  ensure(census.entries === tree.entries.size, "every entry is in the tree");
+  ensure(census.listCells === tree.lists.count, "every mask list is in the tree");
   const held = [...masks.all()];
   ensure(held.length === census.maskUses.size, "the tree holds the masks of its entries and no others");
   for (const mask of held) ensure(mask.uses === census.maskUses.get(mask), "a mask counts its entries");

@@ -21,12 +21,17 @@ export function isMarker(entry: EntryId): boolean {
   return entry === ZEROS_MARKER || entry === ONES_MARKER;
 }
 
-export class Entries {
-  readonly #records: Records = new Records(KEY + 1);
+/** The words of a key beyond those that are stored. */
+function padding(entry: EntryId): number {
+  return entry === ONES_MARKER ? -1 : 0;
+}
+
+export class Entries extends Records {
 
   constructor(layout: Layout) {
+    super(KEY + 1);
     for (const firstWord of [0, layout.firstWordMask]) {
-      const marker = this.#records.allocate();
+      const marker = this.allocate();
       this.#set(marker, NEXT, NONE);
       this.#set(marker, KIND, MARKER);
       this.#set(marker, KEY, firstWord);
@@ -34,28 +39,29 @@ export class Entries {
   }
 
   /** Without the end markers. */
-  get count(): number {
-    return this.#records.count - 2;
+  get size(): number {
+    return this.count - 2;
   }
 
   /** A host when `maskSlot` is NONE. */
   create(key: Key, maskSlot: number): EntryId {
-    this.#makeRoomFor(key);
-    const entry = this.#records.allocate();
-    this.#set(entry, NEXT, NONE);
-    this.#set(entry, KIND, maskSlot === NONE ? HOST - key.end : maskSlot);
-    for (let field = KEY; field < this.#records.width; field++)
-      this.#set(entry, field, key.words[field - KEY]);
+        if (KEY + key.size > this.width) this.#makeRoomFor(key);
+    const entry = this.allocate();
+    const { words, width } = this;
+    const at = entry * width;
+    words[at + NEXT] = NONE;
+    words[at + KIND] = maskSlot === NONE ? HOST - key.end : maskSlot;
+    for (let field = KEY; field < width; field++) words[at + field] = key.words[field - KEY];
     return entry;
   }
 
   free(entry: EntryId): void {
     this.#set(entry, KIND, FREE);
-    this.#records.free(entry);
+    this.release(entry);
   }
 
   has(entry: EntryId): boolean {
-    const allocated = Number.isInteger(entry) && entry > ONES_MARKER && entry < this.#records.limit;
+    const allocated = Number.isInteger(entry) && entry > ONES_MARKER && entry < this.limit;
     return allocated && this.#get(entry, KIND) !== FREE;
   }
 
@@ -78,38 +84,42 @@ export class Entries {
   }
 
   keyWord(entry: EntryId, index: number): number {
-    if (KEY + index < this.#records.width) return this.#get(entry, KEY + index);
-    return entry === ONES_MARKER ? -1 : 0;
+    if (KEY + index < this.width) return this.#get(entry, KEY + index);
+    return padding(entry);
   }
 
   readKey(entry: EntryId, into: Key): Key {
     for (let index = 0; index < into.words.length; index++) into.words[index] = this.keyWord(entry, index);
+    into.size = into.words.length;
     return into;
   }
 
   /** The first bit in which the entry's key and `key` differ. */
   firstDifference(entry: EntryId, key: Key): number {
-    for (let index = 0; index < key.words.length; index++) {
-      const difference = this.keyWord(entry, index) ^ key.words[index];
-      if (difference !== 0) return index * 32 + Math.clz32(difference);
+    const { words, width } = this;
+    const size = entry === ONES_MARKER ? key.words.length : Math.max(key.size, width - KEY);
+    for (let index = 0; index < size; index++) {
+      const own = KEY + index < width ? words[entry * width + KEY + index] : padding(entry);
+      const difference = own ^ key.words[index];
+      if (difference !== 0) return (index << 5) | Math.clz32(difference);
     }
     return NO_DIFFERENCE;
   }
 
   #makeRoomFor(key: Key): void {
-    const oldWidth = this.#records.width;
-    let width = KEY + key.words.length;
+    const oldWidth = this.width;
+    let width = KEY + key.size;
     while (width > oldWidth && key.words[width - 1 - KEY] === 0) width--;
     if (width === oldWidth) return;
-    this.#records.widen(width);
+    this.widen(width);
     for (let field = oldWidth; field < width; field++) this.#set(ONES_MARKER, field, -1);
   }
 
   #get(entry: EntryId, field: number): number {
-    return this.#records.words[entry * this.#records.width + field];
+    return this.words[entry * this.width + field];
   }
 
   #set(entry: EntryId, field: number, value: number): void {
-    this.#records.words[entry * this.#records.width + field] = value;
+    this.words[entry * this.width + field] = value;
   }
 }

@@ -1,7 +1,8 @@
 /** Plain descriptions of nodes and masks, for drawing a tree. */
 import { ONES_MARKER, ZEROS_MARKER } from "./entries.js";
-import type { Mask } from "./masks.js";
-import { type EntryId, firstEntryOf, isInner, LEFT, type NodeId, RIGHT } from "./nodes.js";
+import { type Mask, maskBytes } from "./masks.js";
+import { type EntryId, firstEntryOf, isInner, LEFT, type NodeId, RIGHT, TOP } from "./nodes.js";
+import type { ReadonlyRadixTree } from "./radix-tree.js";
 import { NONE } from "./records.js";
 import type { Tree } from "./tree.js";
 
@@ -35,16 +36,25 @@ export type NodeView =
       readonly entries: readonly EntryId[];
     };
 
+/** @internal */
 export function describeMask({ layout }: Tree, mask: Mask): MaskView {
   return {
     id: mask.sharedId,
-    bytes: layout.toBytes((index) => mask.words[index], mask.end),
+    bytes: maskBytes(layout, mask),
     index: mask.end === 0 ? 0 : layout.firstBit + mask.index,
     prefixLength: mask.prefixLength,
   };
 }
 
-export function describeNode(tree: Tree, id: NodeId): NodeView {
+/** The masks in use, each with the number of entries that have it. */
+export function inspectMasks(radixTree: ReadonlyRadixTree): (MaskView & { readonly entries: number })[] {
+  const tree = radixTree.state;
+  return Array.from(tree.masks.all(), (mask) => ({ ...describeMask(tree, mask), entries: mask.uses }));
+}
+
+/** Describes a node, by default the top. */
+export function inspectNode(radixTree: ReadonlyRadixTree, id: NodeId = TOP): NodeView {
+  const tree = radixTree.state;
   const { nodes, lists, entries } = tree;
   if (!isInner(id)) {
     const first = firstEntryOf(id);

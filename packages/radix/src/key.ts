@@ -89,6 +89,8 @@ export function checkRange(name: string, value: number, least: number, most: num
 /** A reusable key, padded with zeros. */
 export class Key {
   readonly words: number[];
+  /** The words from here on are zero, so loops stop here: an IPv4 prefix costs one word, whatever the layout allows. */
+  size = 0;
   /** Where the key ends, in bytes from the start of its array. */
   end = 0;
   readonly #layout: Layout;
@@ -98,15 +100,18 @@ export class Key {
     this.words = Array.from({ length: layout.wordCount }, (): number => 0);
   }
 
-  load(bytes: Uint8Array, end: number): this {
+  /** Becomes the first `end` bytes, under the mask if there is one. */
+  load(bytes: Uint8Array, end: number, mask?: readonly number[]): this {
     const { words } = this;
-    let at = this.#layout.firstByte;
-    for (let index = 0; index < words.length; index++) {
-      let word = 0;
-      if (at + 4 <= end) word = (bytes[at++] << 24) | (bytes[at++] << 16) | (bytes[at++] << 8) | bytes[at++];
-      else for (let shift = 24; at < end; shift -= 8) word |= bytes[at++] << shift;
-      words[index] = word;
+    let size = 0;
+    for (let at = this.#layout.firstByte; at < end; at += 4, size++) {
+      let word = bytes[at] << 24;
+      if (at + 1 < end) word |= bytes[at + 1] << 16;
+      if (at + 2 < end) word |= bytes[at + 2] << 8;
+      if (at + 3 < end) word |= bytes[at + 3];
+      words[size] = mask === undefined ? word : word & mask[size];
     }
+    this.#endAt(size);
     words[0] &= this.#layout.firstWordMask;
     this.end = end;
     return this;
@@ -114,25 +119,32 @@ export class Key {
 
   /** Becomes `key & mask`. */
   loadMasked(key: Key, mask: readonly number[]): this {
-    for (let index = 0; index < this.words.length; index++)
-      this.words[index] = key.words[index] & mask[index];
+    for (let index = 0; index < key.size; index++) this.words[index] = key.words[index] & mask[index];
+    this.#endAt(key.size);
     this.end = key.end;
     return this;
   }
 
   /** Becomes `key`, and returns how many leading bits stayed the same. */
   replaceWith(key: Key): number {
-    let agreed = this.words.length * 32;
-    for (let index = this.words.length - 1; index >= 0; index--) {
-      const difference = this.words[index] ^ key.words[index];
-      if (difference !== 0) agreed = index * 32 + Math.clz32(difference);
-      this.words[index] = key.words[index];
+    const { words } = this;
+    let agreed = words.length << 5;
+    for (let index = Math.max(this.size, key.size) - 1; index >= 0; index--) {
+      const difference = words[index] ^ key.words[index];
+      if (difference !== 0) agreed = (index << 5) | Math.clz32(difference);
+      words[index] = key.words[index];
     }
+    this.size = key.size;
     return agreed;
+  }
+
+  #endAt(size: number): void {
+    for (let index = size; index < this.size; index++) this.words[index] = 0;
+    this.size = size;
   }
 
   /** 0 or 1. */
   bit(position: number): number {
-    return (this.words[position >> 5] >>> (31 - (position & 31))) & 1;
+    return (this.words[position >> 5] >> ~position) & 1;
   }
 }

@@ -7,17 +7,14 @@ const MASK_SLOT = 1;
 const USES = 2;
 const WIDTH = 3;
 
-export class MaskLists {
-  readonly #records: Records = new Records(WIDTH);
+export class MaskLists extends Records {
   readonly #masks: Masks;
 
   constructor(masks: Masks) {
+    super(WIDTH);
     this.#masks = masks;
   }
 
-  get cellCount(): number {
-    return this.#records.count;
-  }
 
   next(cell: number): number {
     return this.#get(cell, NEXT);
@@ -40,7 +37,7 @@ export class MaskLists {
       this.#set(cell, USES, this.uses(cell) + 1);
       return list;
     }
-    const added = this.#records.allocate();
+    const added = this.allocate();
     this.#set(added, NEXT, cell);
     this.#set(added, MASK_SLOT, mask.slot);
     this.#set(added, USES, 1);
@@ -55,7 +52,7 @@ export class MaskLists {
     this.#set(cell, USES, this.uses(cell) - 1);
     if (this.uses(cell) > 0) return list;
     const rest = this.next(cell);
-    this.#records.free(cell);
+    this.release(cell);
     return this.#link(list, previous, rest);
   }
 
@@ -76,7 +73,7 @@ export class MaskLists {
   free(list: number): void {
     for (let cell = list; cell !== NONE; ) {
       const next = this.next(cell);
-      this.#records.free(cell);
+      this.release(cell);
       cell = next;
     }
   }
@@ -88,10 +85,10 @@ export class MaskLists {
   }
 
   #get(cell: number, field: number): number {
-    return this.#records.words[cell * WIDTH + field];
+    return this.words[cell * WIDTH + field];
   }
 
   #set(cell: number, field: number, value: number): void {
-    this.#records.words[cell * WIDTH + field] = value;
+    this.words[cell * WIDTH + field] = value;
   }
 }

@@ -53,6 +53,11 @@ export function maskWords(layout: Layout, mask: MaskInput): number[] {
   return words;
 }
 
+/** Laid out like a key: zeros before the offset, and no trailing zeros. */
+export function maskBytes(layout: Layout, mask: Mask): Uint8Array {
+  return layout.toBytes((index) => mask.words[index], mask.end);
+}
+
 /** The form that all families share: ones before the offset and no trailing zeros. The all-zero mask is empty. */
 function sharedForm(layout: Layout, words: readonly number[]): Uint8Array {
   const bytes = layout.toBytes((index) => words[index], layout.significantLength);
@@ -88,10 +93,7 @@ export class Masks {
 
   /** Undefined when no entry of this tree has the mask. */
   find(input: MaskInput): Mask | undefined {
-    const known = typeof input === "number" ? this.#byPrefixLength[input] : undefined;
-    if (known !== undefined) return known;
-    const sharedId = this.#shared.find(sharedForm(this.#layout, maskWords(this.#layout, input)));
-    return sharedId === NONE ? undefined : this.#bySharedId.get(sharedId);
+    return (typeof input === "number" ? this.#byPrefixLength[input] : undefined) ?? this.#findShared(input);
   }
 
   acquire(input: MaskInput): Mask {
@@ -107,6 +109,11 @@ export class Masks {
     this.#freeSlots.push(mask.slot);
     if (mask.prefixLength === undefined) this.nonContiguousCount--;
     else this.#byPrefixLength[mask.prefixLength] = undefined;
+  }
+
+  #findShared(input: MaskInput): Mask | undefined {
+    const sharedId = this.#shared.find(sharedForm(this.#layout, maskWords(this.#layout, input)));
+    return sharedId === NONE ? undefined : this.#bySharedId.get(sharedId);
   }
 
   #create(words: number[]): Mask {

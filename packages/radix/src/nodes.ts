@@ -30,16 +30,15 @@ export function firstEntryOf(leaf: NodeId): EntryId {
 }
 
 /** An inner node's id is the position of its record. */
-export class InnerNodes {
-  readonly #records: Records = new Records(WIDTH);
+export class InnerNodes extends Records {
 
-  get count(): number {
-    return this.#records.count;
-  }
+  constructor() {
+ super(WIDTH);
+ }
 
   create(bit: number, left: NodeId, right: NodeId, maskList: number): NodeId {
-    const node = this.#records.allocate() * WIDTH;
-    const { words } = this.#records;
+    const node = this.allocate() * WIDTH;
+    const { words } = this;
     words[node + LEFT] = left;
     words[node + RIGHT] = right;
     words[node + BIT] = bit;
@@ -48,32 +47,32 @@ export class InnerNodes {
   }
 
   has(node: NodeId): boolean {
-    const allocated = node >= 0 && node % WIDTH === 0 && node < this.#records.limit * WIDTH;
+    const allocated = node >= 0 && node % WIDTH === 0 && node < this.limit * WIDTH;
     return allocated && this.testedBit(node) !== NONE;
   }
 
   free(node: NodeId): void {
-    this.#records.words[node + BIT] = NONE;
-    this.#records.free(node / WIDTH);
+    this.words[node + BIT] = NONE;
+    this.release(node / WIDTH);
   }
 
   testedBit(node: NodeId): number {
-    return this.#records.words[node + BIT];
+    return this.words[node + BIT];
   }
 
   child(node: NodeId, side: number): NodeId {
-    return this.#records.words[node + side];
+    return this.words[node + side];
   }
 
   setChild(node: NodeId, side: number, child: NodeId): void {
-    this.#records.words[node + side] = child;
+    this.words[node + side] = child;
   }
 
   maskList(node: NodeId): number {
-    return this.#records.words[node + MASK_LIST];
+    return this.words[node + MASK_LIST];
   }
 
   setMaskList(node: NodeId, list: number): void {
-    this.#records.words[node + MASK_LIST] = list;
+    this.words[node + MASK_LIST] = list;
   }
 }

@@ -1,15 +1,12 @@
 /** The engine's public face: it checks arguments once and hands them to the algorithms. */
-import { checkTree } from "./check.js";
 import { insert } from "./insert.js";
-import { describeMask, describeNode, type MaskView, type NodeView } from "./inspect.js";
 import { Key, type KeyLayout, Layout } from "./key.js";
 import type { MaskTree } from "./mask-tree.js";
-import { type Mask, type MaskInput, maskWords } from "./masks.js";
+import { type Mask, type MaskInput, maskBytes, maskWords } from "./masks.js";
 import { type MatchOptions, match } from "./match.js";
-import { type EntryId, type NodeId, TOP } from "./nodes.js";
+import type { EntryId } from "./nodes.js";
 import { NONE } from "./records.js";
 import { findExact, remove } from "./remove.js";
-import { type MatchStep, Tracer } from "./trace.js";
 import { Tree } from "./tree.js";
 import { type Source, walk } from "./walk.js";
 
@@ -49,7 +46,7 @@ export class RadixTree {
   }
 
   get size(): number {
-    return this.#state.tree.entries.count;
+    return this.#state.tree.entries.size;
   }
 
   /** The first bit of a key that counts. */
@@ -60,9 +57,9 @@ export class RadixTree {
   /** Adds an entry, with the key's bits outside the mask cleared. Returns `NO_ENTRY` if it is already there. */
   add(key: Uint8Array, mask?: MaskInput): EntryId {
     const { tree } = this.#state;
-    const loaded = this.#load(key);
+    const end = tree.layout.keyEnd(key);
     const held = mask === undefined ? undefined : tree.masks.acquire(mask);
-    const entry = insert(tree, applyMask(loaded, held), held);
+    const entry = insert(tree, this.#loadUnder(key, end, held), held);
     if (entry !== NONE) this.#state.version++;
     else if (held !== undefined) tree.masks.release(held);
     return entry;
@@ -71,18 +68,20 @@ export class RadixTree {
   /** The entry with exactly this key and mask, or `NO_ENTRY`. */
   get(key: Uint8Array, mask?: MaskInput): EntryId {
     const { tree } = this.#state;
-    const loaded = this.#load(key);
+    const end = tree.layout.keyEnd(key);
     const held = mask === undefined ? undefined : tree.masks.find(mask);
-    return mask !== undefined && held === undefined ? NONE : findExact(tree, applyMask(loaded, held), held);
+    return mask !== undefined && held === undefined
+      ? NONE
+      : findExact(tree, this.#loadUnder(key, end, held), held);
   }
 
   /** Deletes the entry with exactly this key and mask. Returns the id that it had, or `NO_ENTRY`. */
   delete(key: Uint8Array, mask?: MaskInput): EntryId {
     const { tree } = this.#state;
-    const loaded = this.#load(key);
+    const end = tree.layout.keyEnd(key);
     const held = mask === undefined ? undefined : tree.masks.find(mask);
     if (mask !== undefined && held === undefined) return NONE;
-    const entry = remove(tree, applyMask(loaded, held), held);
+    const entry = remove(tree, this.#loadUnder(key, end, held), held);
     if (entry === NONE) return NONE;
     if (held !== undefined) tree.masks.release(held);
     this.#state.version++;
@@ -113,13 +112,6 @@ export class RadixTree {
     return all;
   }
 
-  /** The steps that `match` takes for a key. The last one is the result. */
-  trace(key: Uint8Array): MatchStep[] {
-    const tracer = new Tracer(this.#state.tree);
-    const entry = match(this.#state.tree, this.#load(key), { tracer });
-    return [...tracer.steps, { kind: "result", entry }];
-  }
-
   /** Visits entries in key order. Any entry may be added or deleted on the way. */
   walk({ within, widestFirst = false }: WalkOptions = {}): IterableIterator<EntryId> {
     if (within === undefined) return walk(this.#state, undefined, widestFirst);
@@ -142,27 +134,20 @@ export class RadixTree {
   /** An entry's mask: a prefix length if it is contiguous, else bytes laid out like a key. Undefined for a host. */
   maskOf(entry: EntryId): MaskInput | undefined {
     const mask = this.#maskOf(entry);
-    return mask === undefined ? undefined : (mask.prefixLength ?? describeMask(this.#state.tree, mask).bytes);
+    return mask === undefined ? undefined : (mask.prefixLength ?? maskBytes(this.#state.tree.layout, mask));
   }
 
-  /** The masks in use, each with the number of entries that have it. */
-  masks(): (MaskView & { readonly entries: number })[] {
-    const { tree } = this.#state;
-    return Array.from(tree.masks.all(), (mask) => ({ ...describeMask(tree, mask), entries: mask.uses }));
-  }
-
-  /** Describes a node, by default the top. */
-  inspect(node: NodeId = TOP): NodeView {
-    return describeNode(this.#state.tree, node);
-  }
-
-  /** Throws if the tree breaks an invariant. It visits every node: use it in tests. */
-  check(): void {
-    checkTree(this.#state.tree);
+  /** @internal */
+  get state(): Tree {
+    return this.#state.tree;
   }
 
   #load(key: Uint8Array): Key {
     return this.#key.load(key, this.#state.tree.layout.keyEnd(key));
+  }
+
+  #loadUnder(key: Uint8Array, end: number, mask: Mask | undefined): Key {
+    return this.#key.load(key, mask === undefined ? end : Math.min(end, mask.end), mask?.words);
   }
 
   #words(mask: MaskInput): readonly number[] {
@@ -173,8 +158,4 @@ export class RadixTree {
     if (!this.has(entry)) throw new RangeError(`The tree has no entry ${entry}.`);
     return this.#state.tree.maskOf(entry);
   }
-}
-
-function applyMask(key: Key, mask: Mask | undefined): Key {
-  return mask === undefined ? key : key.loadMasked(key, mask.words);
 }

@@ -3,21 +3,21 @@
 /** No record: the end of a list, or an absent entry. */
 export const NONE = -1;
 
-/** Small pools double. Large ones grow by a quarter, which bounds the unused tail. */
-function nextCapacity(capacity: number): number {
-  return capacity < 4096 ? Math.max(4, capacity * 2) : capacity + (capacity >> 2);
+/** Doubling spares copies and collections. Beyond 8 MB a pool grows by half, which bounds its unused tail. */
+function nextCapacity(capacity: number, width: number): number {
+  return capacity * width < 2 ** 21 ? Math.max(4, capacity * 2) : capacity + (capacity >> 1);
 }
 
 const EMPTY: Int32Array = /* @__PURE__ */ new Int32Array(0);
 
 export class Records {
   /** Record `id` starts at `id * width`. Replaced when the pool grows. */
-  words: Int32Array = EMPTY;
-  width: number;
+  protected words: Int32Array = EMPTY;
+  protected width: number;
   /** Records in use. */
   count = 0;
   /** Every id ever handed out is below this. */
-  limit = 0;
+  protected limit = 0;
   #firstFree: number = NONE;
 
   constructor(width: number) {
@@ -25,14 +25,10 @@ export class Records {
   }
 
   /** The record's content is left over from its last use. */
-  allocate(): number {
+  protected allocate(): number {
     let id = this.#firstFree;
     if (id === NONE) {
-      if (this.limit * this.width === this.words.length) {
-        const words = new Int32Array(nextCapacity(this.limit) * this.width);
-        words.set(this.words);
-        this.words = words;
-      }
+      if (this.limit * this.width === this.words.length) this.#grow();
       id = this.limit++;
     } else {
       this.#firstFree = this.words[id * this.width];
@@ -42,14 +38,14 @@ export class Records {
   }
 
   /** Overwrites the record's first word only. */
-  free(id: number): void {
+  protected release(id: number): void {
     this.words[id * this.width] = this.#firstFree;
     this.#firstFree = id;
     this.count--;
   }
 
   /** Pads every record with zeros to a greater width. */
-  widen(width: number): void {
+  protected widen(width: number): void {
     const words = new Int32Array((this.words.length / this.width) * width);
     for (let id = 0; id < this.limit; id++) {
       for (let field = 0; field < this.width; field++) {
@@ -58,5 +54,11 @@ export class Records {
     }
     this.words = words;
     this.width = width;
+  }
+
+  #grow(): void {
+    const words = new Int32Array(nextCapacity(this.limit, this.width) * this.width);
+    words.set(this.words);
+    this.words = words;
   }
 }

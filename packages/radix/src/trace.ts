@@ -1,8 +1,10 @@
 /** Writes down what `match` does, as it does it. */
 import { describeMask, type MaskView } from "./inspect.js";
-import type { Key } from "./key.js";
+import { Key } from "./key.js";
 import type { Mask } from "./masks.js";
+import { match } from "./match.js";
 import type { EntryId, NodeId } from "./nodes.js";
+import type { ReadonlyRadixTree } from "./radix-tree.js";
 import { NONE } from "./records.js";
 import type { Tree } from "./tree.js";
 
@@ -29,6 +31,14 @@ export type MatchStep =
       readonly matched: boolean;
     }
   | { readonly kind: "result"; readonly entry: EntryId };
+
+/** The steps that the tree's `match` takes for a key. The last one is the result. */
+export function traceMatch(radixTree: ReadonlyRadixTree, key: Uint8Array): MatchStep[] {
+  const tree = radixTree.state;
+  const tracer = new Tracer(tree);
+  const entry = match(tree, new Key(tree.layout).load(key, tree.layout.keyEnd(key)), { tracer });
+  return [...tracer.steps, { kind: "result", entry }];
+}
 
 export class Tracer {
   readonly steps: MatchStep[] = [];

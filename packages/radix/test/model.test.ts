@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { MaskTree, NO_ENTRY, RadixTree } from "../src/index.js";
+import { checkTree, MaskTree, NO_ENTRY, RadixTree } from "../src/index.js";
 
 const WIDTH = 7;
 const toNumber = (bytes, offset) =>
@@ -72,8 +72,8 @@ describe.each([
       const { shared, tree, model, apply } = start(offset);
       script.forEach((next, index) => {
         apply(next);
-        tree.check();
-        shared.tree.check();
+        checkTree(tree);
+        checkTree(shared.tree);
         expect(shared.size).toBe(new Set(model.flatMap((entry) => entry.mask ?? [])).size);
         expect([...tree.walk()]).toEqual(model.toSorted(byKey).map((entry) => entry.id));
         for (const { key, mask } of [next, script[(index * 7) % script.length], script[index >> 1]]) {
@@ -122,7 +122,7 @@ describe.each([
       script.forEach(apply);
       for (const id of tree.walk()) expect(tree.delete(tree.keyOf(id), tree.maskOf(id))).toBe(id);
       expect([tree.size, shared.size]).toEqual([0, 0]);
-      tree.check();
+      checkTree(tree);
     });
     fc.assert(property, { seed: 46, numRuns: 100 });
   });

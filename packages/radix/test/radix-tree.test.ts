@@ -1,6 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { checkTree } from "../src/check.js";
-import { MaskTree, RadixTree } from "../src/index.js";
+import { checkTree, inspectMasks, inspectNode, MaskTree, RadixTree } from "../src/index.js";
 import { insert } from "../src/insert.js";
 import { Key, Layout } from "../src/key.js";
 import { TOP } from "../src/nodes.js";
@@ -17,7 +16,7 @@ describe("RadixTree", () => {
     expect(() => tree.add(new Uint8Array(4), 33)).toThrow("from 0 to 32");
     expect(() => tree.add("10.0.0.0")).toThrow(TypeError);
     expect(() => tree.keyOf(0)).toThrow("no entry 0");
-    expect(() => tree.inspect(40)).toThrow("no node 40");
+    expect(() => inspectNode(tree, 40)).toThrow("no node 40");
     expect(() => new RadixTree(masks, { offset: 0, maxKeyLength: 5 })).toThrow("do not fit");
     expect([tree.size, masks.size]).toEqual([0, 0]);
   });
@@ -39,7 +38,7 @@ describe("RadixTree", () => {
     const narrow = new RadixTree(masks, { offset: 32, maxKeyLength: 8 });
     wide.add(new Uint8Array(8), 24);
     narrow.add(new Uint8Array(8), 8);
-    expect([masks.size, masks.usersOf(wide.masks()[0].id)]).toEqual([1, 2]);
+    expect([masks.size, masks.usersOf(inspectMasks(wide)[0].id)]).toEqual([1, 2]);
     wide.clear();
     expect(masks.size).toBe(1);
     narrow.delete(new Uint8Array(8), 8);
@@ -56,8 +55,8 @@ describe("the invariant checker", () => {
   ])("notices %s", (_, damage, message) => {
     const tree = new Tree(new MaskTree(4), new Layout(layout));
     insert(tree, new Key(tree.layout), tree.masks.acquire(0));
-    checkTree(tree);
+    checkTree({ state: tree });
     damage(tree);
-    expect(() => checkTree(tree)).toThrow(message);
+    expect(() => checkTree({ state: tree })).toThrow(message);
   });
 });

@@ -1,5 +1,13 @@
 import { describe, expect, it } from "vitest";
-import { MaskTree, NO_ENTRY, RadixTree } from "../src/index.js";
+import {
+  checkTree,
+  inspectMasks,
+  inspectNode,
+  MaskTree,
+  NO_ENTRY,
+  RadixTree,
+  traceMatch,
+} from "../src/index.js";
 
 const key = (text) => Uint8Array.of(16, 2, 0, 0, ...text.split(".").map(Number), 0, 0, 0, 0, 0, 0, 0, 0);
 
@@ -26,7 +34,7 @@ function build(routes) {
   }
   const hex = ({ bytes }) => Buffer.from(bytes.subarray(4)).toString("hex").padEnd(8, "0");
   const draw = (id) => {
-    const node = tree.inspect(id);
+    const node = inspectNode(tree, id);
     if (node.kind === "leaf") {
       return [...(node.endMarker ? ["end"] : []), ...node.entries.map((entry) => names[entry])].join(", ");
     }
@@ -71,11 +79,7 @@ describe("the tree of the reference host", () => {
   });
 
   it("gives each mask the position of its first zero bit as its index", () => {
-    expect(
-      build(BSDI)
-        .tree.masks()
-        .map((mask) => mask.index),
-    ).toEqual([0, 40, 59]);
+    expect(inspectMasks(build(BSDI).tree).map((mask) => mask.index)).toEqual([0, 40, 59]);
   });
 
   it.each([
@@ -90,11 +94,11 @@ describe("the tree of the reference host", () => {
     ["224.0.0.5", "32 33 35 63", "63", "224.0.0.0/8"],
   ])("looks up %s through bits %s, then %s", (address, descent, then, answer) => {
     const { tree, names, match } = build(BSDI);
-    const steps = tree.trace(key(address));
+    const steps = traceMatch(tree, key(address));
     const tries = steps.flatMap((step) => {
       if (step.kind === "exact") return step.matched ? ["exact"] : [];
       if (!("matched" in step)) return [];
-      return `${step.kind === "leaf-mask" ? "leaf" : tree.inspect(step.node).bit}${step.matched ? "" : " fails"}`;
+      return `${step.kind === "leaf-mask" ? "leaf" : inspectNode(tree, step.node).bit}${step.matched ? "" : " fails"}`;
     });
     expect(steps.flatMap((step) => (step.kind === "test" ? step.bit : [])).join(" ")).toBe(descent);
     expect(tries.join(", ")).toBe(then);
@@ -118,7 +122,7 @@ describe("the tree of the reference host", () => {
     const { tree } = build(BSDI);
     expect(tree.add(key("127.9.9.9"), key("255.0.0.0"))).toBe(NO_ENTRY);
     expect(tree.size).toBe(11);
-    tree.check();
+    checkTree(tree);
   });
 
   it("tells a proxy entry from the ordinary one by the key's last field", () => {

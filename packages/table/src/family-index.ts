@@ -1,6 +1,6 @@
 /** One family's lookup index. Hosts have a trie of their own, since a host is no prefix of a longer address. */
 import type { Prefix } from "@netradix/domain";
-import { Fib, type ReadonlyFib } from "@netradix/fib";
+import { Fib, type IdTag, type ReadonlyFib } from "@netradix/fib";
 
 export interface Tries {
   readonly prefixes: ReadonlyFib;
@@ -28,9 +28,10 @@ export function lookupManyIn(
   addresses: Uint8Array | Uint32Array,
   width: number,
   ids: Int32Array,
+  tag: IdTag | undefined,
   lookupOne: ((address: Uint8Array) => number) | undefined,
 ): void {
-  tries.prefixes.lookupMany(addresses, width, ids);
+  tries.prefixes.lookupMany(addresses, width, ids, tag);
   if (lookupOne === undefined) return;
   const address = new Uint8Array(width);
   for (let index = 0; index < addresses.byteLength / width; index++) {
@@ -38,7 +39,8 @@ export function lookupManyIn(
       address[at] =
         addresses instanceof Uint32Array ? addresses[index] >>> (24 - 8 * at) : addresses[index * width + at];
     }
-    ids[index] = lookupOne(address);
+    const id = lookupOne(address);
+    ids[index] = id < 0 || tag === undefined ? id : (id << tag.shift) | tag.value;
   }
 }
 

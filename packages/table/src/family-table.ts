@@ -1,8 +1,10 @@
 /** One family's two planes: the radix tree, which is the truth, and the index that is kept in step with it. */
 import { type AddressDomain, Prefix } from "@netradix/domain";
+import type { IdTag } from "@netradix/fib";
 import { type MaskInput, NO_ENTRY, type RadixTree, type ReadonlyRadixTree } from "@netradix/radix";
 import { FamilyIndex, lookupIn, lookupManyIn } from "./family-index.js";
 import type { FamilyView } from "./family-view.js";
+import { Values } from "./values.js";
 
 /** A host and its full-length prefix are two entries here, as in BSD. */
 export class FamilyTable<V> implements FamilyView<V> {
@@ -10,7 +12,7 @@ export class FamilyTable<V> implements FamilyView<V> {
   readonly #tree: RadixTree;
   readonly #key: Uint8Array;
   #index: FamilyIndex = new FamilyIndex();
-  #values: (V | undefined)[] = [];
+  #values: Values<V> = new Values();
   /** The index cannot hold these, so while there are any the tree answers. */
   #nonContiguous = 0;
 
@@ -63,15 +65,14 @@ export class FamilyTable<V> implements FamilyView<V> {
 
   /** @internal */
   replace(id: number, value: V): void {
-    while (this.#values.length < id) this.#values.push(undefined);
-    this.#values[id] = value;
+    this.#values.set(id, value);
   }
 
   delete(prefix: Prefix): boolean {
     const key = this.#keyOf(prefix);
     const id = this.#tree.delete(key, this.#maskOf(prefix));
     if (id === NO_ENTRY) return false;
-    this.#values[id] = undefined;
+    this.#values.delete(id);
     if (prefix.mask !== undefined) this.#nonContiguous--;
     else
       this.#index.remove(
@@ -85,7 +86,7 @@ export class FamilyTable<V> implements FamilyView<V> {
   clear(): void {
     this.#tree.clear();
     this.#index = new FamilyIndex();
-    this.#values = [];
+    this.#values = new Values();
     this.#nonContiguous = 0;
   }
 
@@ -94,7 +95,7 @@ export class FamilyTable<V> implements FamilyView<V> {
     return this.#tree.match(this.domain.sockaddrOf(address.subarray(0, length)));
   }
 
-  lookupMany(addresses: Uint8Array | Uint32Array, ids: Int32Array): void {
+  lookupMany(addresses: Uint8Array | Uint32Array, ids: Int32Array, tag?: IdTag): void {
     const width = this.domain.maxAddressBytes;
     const prefixesOnly = this.#nonContiguous === 0 && this.#index.hosts === undefined;
     lookupManyIn(
@@ -102,6 +103,7 @@ export class FamilyTable<V> implements FamilyView<V> {
       addresses,
       width,
       ids,
+      tag,
       prefixesOnly ? undefined : (one) => this.lookup(one, width),
     );
   }
@@ -134,7 +136,7 @@ export class FamilyTable<V> implements FamilyView<V> {
   }
 
   valueAt(id: number): V {
-    return this.#values[id] as V;
+    return this.#values.get(id);
   }
 
   /** The indexed entry that takes over a deleted prefix's addresses. */

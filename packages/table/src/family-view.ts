@@ -1,5 +1,6 @@
 /** The read side of one family's entries, in bytes and parsed prefixes. */
 import type { AddressDomain, Prefix } from "@netradix/domain";
+import type { IdTag } from "@netradix/fib";
 
 /** Entry ids are this family's own, and −1 stands for none. Unlike the text methods, these fold no mapped address. */
 export interface FamilyView<V> {
@@ -8,7 +9,7 @@ export interface FamilyView<V> {
   /** The best entry for the first `length` bytes of `address`. */
   lookup(address: Uint8Array, length: number): number;
   /** `lookup` for addresses of the family's greatest length, end to end, or of four bytes as numbers. */
-  lookupMany(addresses: Uint8Array | Uint32Array, ids: Int32Array): void;
+  lookupMany(addresses: Uint8Array | Uint32Array, ids: Int32Array, tag?: IdTag): void;
   /** The entry with exactly this key. */
   find(prefix: Prefix): number;
   /** The entries that hold all of `prefix`, best first. */

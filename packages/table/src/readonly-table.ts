@@ -58,14 +58,9 @@ export class ReadonlyPrefixTable<V> implements Iterable<[string, V]> {
    */
   lookupMany(family: string, addresses: Uint8Array | Uint32Array, ids: Int32Array): void {
     const view = this.family(family);
-    const index = this.#views.indexOf(view);
-    view.lookupMany(addresses, ids);
-    const count = addresses.byteLength / view.domain.maxAddressBytes;
-    const bits = this.#familyBits;
-    for (let at = 0; at < count; at++) ids[at] = (ids[at] << bits) | index | (ids[at] >> 31);
-
+    view.lookupMany(addresses, ids, { shift: this.#familyBits, value: this.#views.indexOf(view) });
     if (family !== "inet6" || !this.notation.options.foldMapped) return;
-    for (let at = 0; at < count; at++) {
+    for (let at = 0, count = addresses.length >> 4; at < count; at++) {
       if (addresses[at * 16 + 10] !== 0xff || addresses[at * 16 + 11] !== 0xff) continue;
       const host = Prefix.host(view.domain, addresses.subarray(at * 16, at * 16 + 16) as Uint8Array);
       ids[at] = this.#best(this.notation.fold(host));

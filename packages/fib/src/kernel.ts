@@ -1,0 +1,89 @@
+/**
+ * Batches in WebAssembly (../kernel/batch.as). At its first large batch, a large index moves its pool into a
+ * WebAssembly memory, and updates go on there. That memory never grows, since growing would detach its buffer and
+ * slow every typed array in the process: a pool that outgrows it moves out, and in again at the next batch.
+ */
+import { type IdTag, LITTLE_ENDIAN } from "./batch.js";
+import { KERNEL_BASE64 } from "./generated/kernel.js";
+import type { Pool } from "./pool.js";
+import { NO_SHORTCUT, type Trie } from "./trie.js";
+
+// The memory, in bytes: the answers, the kernel's scratch space, the addresses, and then the pool.
+const ADDRESSES = 0x4000;
+const POOL = 0x10000;
+const PAGE = 0x10000;
+const GROUP = 1024;
+/** A smaller batch does not repay the copying. */
+const LEAST_ADDRESSES = 32;
+
+interface Kernel {
+  readonly lookup: (...args: number[]) => void;
+  readonly bytes: Uint8Array;
+  readonly answers: Int32Array;
+}
+
+/** What is used of the globals, which the compiler's library for plain JavaScript lacks. */
+declare const atob: (text: string) => string;
+declare const WebAssembly: {
+  Module: new (code: Uint8Array) => object;
+  Memory: new (size: { initial: number; maximum: number }) => { buffer: ArrayBuffer };
+  Instance: new (module: object, imports: object) => { exports: Pick<Kernel, "lookup"> };
+};
+
+/** By the buffer that holds a pool. Undefined where moving in failed. */
+const kernels: WeakMap<ArrayBufferLike, Kernel | undefined> = /* @__PURE__ */ new WeakMap();
+let compiled: object | undefined;
+
+/** Returns false, having done nothing, where the batch is JavaScript's to do. */
+export function lookupInKernel(
+  trie: Trie,
+  addresses: Uint8Array | Uint32Array,
+  width: number,
+  ids: Int32Array,
+  tag: IdTag,
+): boolean {
+  const total = addresses.byteLength / width;
+  const worthIt = trie.shortcut !== NO_SHORTCUT && total >= LEAST_ADDRESSES && width >= 2 && width <= 255;
+  const kernel = worthIt ? kernelFor(trie.pool) : undefined;
+  if (kernel === undefined) return false;
+
+  const bytes = new Uint8Array(addresses.buffer, addresses.byteOffset, addresses.byteLength);
+  const flip = addresses instanceof Uint32Array ? 3 : 0;
+  const miss = trie.defaultId < 0 ? -1 : (trie.defaultId << tag.shift) | tag.value;
+  const group = Math.min(GROUP, Math.floor((POOL - ADDRESSES) / width));
+  for (let start = 0; start < total; start += group) {
+    const count = Math.min(group, total - start);
+    kernel.bytes.set(bytes.subarray(start * width, (start + count) * width), ADDRESSES);
+    kernel.lookup(count, width, flip, trie.shortcut, miss, tag.shift, tag.value);
+    ids.set(count === GROUP ? kernel.answers : kernel.answers.subarray(0, count), start);
+  }
+  return true;
+}
+
+function kernelFor(pool: Pool): Kernel | undefined {
+  // A pool that threads share stays where it is.
+  if (!kernels.has(pool.words.buffer) && pool.words.buffer instanceof ArrayBuffer && LITTLE_ENDIAN) {
+    const kernel = moveIn(pool);
+    kernels.set(pool.words.buffer, kernel);
+  }
+  return kernels.get(pool.words.buffer);
+}
+
+function moveIn(pool: Pool): Kernel | undefined {
+  try {
+    compiled ??= new WebAssembly.Module(
+      Uint8Array.from(atob(KERNEL_BASE64), (letter) => letter.charCodeAt(0)),
+    );
+    // The kernel reads a narrow node as a wide one too, and so a little past the pool's end.
+    const pages = Math.ceil((POOL + pool.words.byteLength + 64) / PAGE);
+    const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
+    const { lookup } = new WebAssembly.Instance(compiled, { env: { memory } }).exports;
+    const words = new Int32Array(memory.buffer, POOL, pool.words.length);
+    words.set(pool.words);
+    pool.words = words;
+    return { lookup, bytes: new Uint8Array(memory.buffer), answers: new Int32Array(memory.buffer, 0, GROUP) };
+  } catch {
+    // There is no WebAssembly, a content security policy forbids it, or the address space is used up.
+    return undefined;
+  }
+}

@@ -1,0 +1,44 @@
+/** Values by entry id. */
+
+const NONE: Int32Array = /* @__PURE__ */ new Int32Array(0);
+
+/**
+ * Fetching the value is a lookup's costliest read. While every value is a 32-bit integer, as AS numbers and next hops
+ * mostly are, they stay in a typed array: it has half the size, and the collector never scans it.
+ */
+export class Values<V> {
+  #integers: Int32Array = NONE;
+  #others: unknown[] | undefined;
+
+  get(id: number): V {
+    return (this.#others === undefined ? this.#integers[id] : this.#others[id]) as V;
+  }
+
+  set(id: number, value: V): void {
+    if (this.#others === undefined && typeof value === "number" && Object.is(value, value | 0)) {
+      if (id >= this.#integers.length) this.#grow(id);
+      this.#integers[id] = value;
+      return;
+    }
+    const others = this.#others ?? this.#box();
+    while (others.length < id) others.push(undefined);
+    others[id] = value;
+  }
+
+  /** Lets go of the value. */
+  delete(id: number): void {
+    if (this.#others !== undefined) this.#others[id] = undefined;
+  }
+
+  #grow(id: number): void {
+    const larger = new Int32Array(id + (id >> 1) + 8);
+    larger.set(this.#integers);
+    this.#integers = larger;
+  }
+
+  #box(): unknown[] {
+    this.#others = [...this.#integers];
+    this.#integers = NONE;
+    return this.#others;
+  }
+}
