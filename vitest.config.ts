@@ -9,6 +9,8 @@ export default defineConfig({
     alias: [
       { find: /^@netradix\/([\w-]+)$/, replacement: `${packages}/$1/src/index.ts` },
       { find: /^@netradix\/([\w-]+)\/([\w-]+)$/, replacement: `${packages}/$1/src/$2.ts` },
+      { find: "#kernel", replacement: `${packages}/fib/src/kernel.ts` },
+      { find: "#backlog", replacement: `${packages}/table/src/backlog.ts` },
     ],
   },
   test: {

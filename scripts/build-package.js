@@ -7,10 +7,13 @@ import { readFileSync, rmSync } from "node:fs";
 import { basename, isAbsolute } from "node:path";
 import { build } from "rolldown";
 
-/** @type {{ exports: Record<string, string | { default: string }>, bin?: Record<string, string> }} */
-const { exports, bin } = JSON.parse(readFileSync("package.json", "utf8"));
+/** @typedef {Record<string, string | Record<string, string>>} Targets */
+/** @type {{ exports: Targets, imports?: Targets, bin?: Record<string, string> }} */
+const { exports, imports, bin } = JSON.parse(readFileSync("package.json", "utf8"));
 const outputs = [
-  ...Object.values(exports).flatMap((target) => (typeof target === "string" ? [] : target.default)),
+  ...Object.values({ ...exports, ...imports }).flatMap((target) =>
+    Object.values(target).filter((path) => path.endsWith(".js")),
+  ),
   ...Object.values(bin ?? {}),
 ];
 

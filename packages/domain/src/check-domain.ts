@@ -13,7 +13,6 @@ export function faultOf(domain: Domain): string | undefined {
   if (typeof name !== "string" || !/^[a-z][a-z0-9-]*$/.test(name)) {
     return "its name must be lower-case letters, digits and hyphens, starting with a letter";
   }
-  if (/^[0-9a-f]{1,4}$/.test(name)) return "its name, as a tag, would read as the start of an IPv6 address";
   if (!within(family, 1, 255)) return `its family must be from 1 to 255, not ${family}`;
   if (!within(maxRtKey, 0, 255)) return `its maxRtKey must be from 0 to 255, not ${maxRtKey}`;
   if (!isAddressDomain(domain)) return undefined;

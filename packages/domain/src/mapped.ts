@@ -11,7 +11,7 @@ export function isMapped(address: Uint8Array): boolean {
 }
 
 /** The IPv4 form of an IPv6 prefix that lies wholly within `::ffff:0:0/96`; any other prefix as it is. */
-export function foldMapped(prefix: Prefix, inet: AddressDomain): Prefix {
+export function foldPrefix(prefix: Prefix, inet: AddressDomain): Prefix {
   if (!isMapped(prefix.address)) return prefix;
   const address = prefix.address.subarray(MAPPED_BYTES);
   if (prefix.isHost) return Prefix.host(inet, address);

@@ -1,7 +1,7 @@
 /** Text for a set of families: which family a text belongs to, and how each is tagged. */
 import { AddressError, toAddressError } from "./address-error.js";
 import { type AddressDomain, type Domain, isAddressDomain } from "./domain.js";
-import { foldMapped, isMapped, MAPPED_BYTES } from "./mapped.js";
+import { foldPrefix, isMapped, MAPPED_BYTES } from "./mapped.js";
 import { Prefix } from "./prefix.js";
 import { readAddress, readPrefix, scanLength, writePrefix } from "./prefix-text.js";
 import { DomainError } from "./registry.js";
@@ -42,18 +42,18 @@ export class Notation {
 
   constructor(domains: Iterable<Domain>, options: NotationOptions = {}) {
     this.domains = [...domains].filter(isAddressDomain);
-    this.options = { ...options };
+    const { defaultFamily, foldMapped, strict } = options;
+    this.options = { defaultFamily, foldMapped, strict };
     const ip = ["inet", "inet6"].flatMap((name) => this.#named(name) ?? []);
     const only = this.domains.length === 1 ? this.domains : [];
-    this.#untagged =
-      options.defaultFamily !== undefined ? [this.domain(options.defaultFamily)] : ip[0] ? ip : only;
+    this.#untagged = defaultFamily !== undefined ? [this.domain(defaultFamily)] : ip[0] ? ip : only;
     const indexOf = (name: string | undefined): number =>
       this.domains.findIndex((domain) => domain.name === name);
     this.#first = indexOf(this.#untagged[0]?.name);
     this.#second = indexOf(this.#untagged[1]?.name);
-    this.#foldTo = options.foldMapped ? indexOf("inet") : -1;
+    this.#foldTo = foldMapped ? indexOf("inet") : -1;
     this.#foldFrom = this.#foldTo < 0 ? -1 : indexOf("inet6");
-    this.#strict = options.strict === true;
+    this.#strict = strict === true;
   }
 
   /** The family with this name. Throws if there is none. */
@@ -91,7 +91,7 @@ export class Notation {
   /** Applies the `foldMapped` option to a prefix that did not come from this notation. */
   fold(prefix: Prefix): Prefix {
     return this.#foldTo >= 0 && prefix.domain.name === "inet6"
-      ? foldMapped(prefix, this.domains[this.#foldTo])
+      ? foldPrefix(prefix, this.domains[this.#foldTo])
       : prefix;
   }
 
@@ -150,7 +150,9 @@ export class Notation {
     const colon = text.indexOf(":");
     const tag = text.slice(0, Math.max(0, colon)).toLowerCase();
     const tagged = this.#named(tag);
-    if (tagged !== undefined) return [tagged, text.slice(colon + 1)];
+    // A name such as e164 may also start an IPv6 address, which has a second colon.
+    const mayBeInet6 = /^[0-9a-f]{1,4}:.*:/i.test(text) && this.#untagged.at(-1)?.name === "inet6";
+    if (tagged !== undefined && !mayBeInet6) return [tagged, text.slice(colon + 1)];
 
     const domain = this.#untagged.at(colon < 0 ? 0 : -1);
     const looksTagged = /^[a-z][a-z0-9-]*$/.test(tag) && /[g-z]/.test(tag);

@@ -35,7 +35,6 @@ describe("DomainRegistry", () => {
     [family("other", 50), 'family 50 already belongs to "one"'],
     [family("one", 51), "name is taken"],
     [family("long", 51, { maxRtKey: 3 }), "longest key has 4 bytes"],
-    [family("fe80", 51), "start of an IPv6 address"],
     [family("odd", 51, { rtOffset: 20, maxRtKey: 8 }), "multiple of 8"],
     [family("big", 256), "from 1 to 255"],
   ])("refuses a faulty domain (%#)", (domain, message) => {

@@ -3,13 +3,11 @@ import { compact, slotAt } from "./nodes.js";
 import { Pool } from "./pool.js";
 import { ReadonlyFib } from "./reader.js";
 import { answerFor, cellOf, isNode, MISS } from "./slot.js";
-import { addShortcut, NO_SHORTCUT, refreshShortcut } from "./trie.js";
+import { addShortcut, NO_SHORTCUT, refreshShortcut, SHORTCUT_FROM } from "./trie.js";
 import { type Change, insert, remove } from "./update.js";
 
 const MOST_BITS = 255 * 8;
 const MOST_IDS = 2 ** 30;
-/** From this many prefixes on, the shortcut costs each of them at most 64 bytes. */
-const SHORTCUT_FROM = 4096;
 /** Fewer freed words than this are never worth a compaction. */
 const COMPACT_FROM = 0x10000;
 
@@ -26,6 +24,15 @@ export class Fib extends ReadonlyFib {
 
   constructor() {
     super({ pool: new Pool(), root: MISS, shortcut: NO_SHORTCUT, defaultId: -1 });
+  }
+
+  /**
+   * Takes note of the prefixes in nodes that were built from outside.
+   * @internal
+   */
+  adopt(lengths: Uint16Array, size: number): void {
+    this.#lengths = lengths;
+    this.#size = size;
   }
 
   get size(): number {
@@ -111,7 +118,8 @@ function pairOf(address: Uint8Array, length: number): number {
   return (address[0] << 8) | (length > 8 ? address[1] : 0);
 }
 
-function checkPrefix(address: Uint8Array, length: number, id: number): void {
+/** @internal */
+export function checkPrefix(address: Uint8Array, length: number, id: number): void {
   const mostBits = Math.min(MOST_BITS, address.length * 8);
   if (!Number.isInteger(length) || length < 0 || length > mostBits) {
     throw new RangeError(`The prefix length must be from 0 to ${mostBits}, not ${length}.`);

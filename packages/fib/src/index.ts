@@ -1,3 +1,4 @@
 export type { IdTag } from "./batch.js";
+export { buildFib } from "./build.js";
 export { Fib } from "./fib.js";
 export type { ReadonlyFib } from "./reader.js";

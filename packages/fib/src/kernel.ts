@@ -3,10 +3,10 @@
  * WebAssembly memory, and updates go on there. That memory never grows, since growing would detach its buffer and
  * slow every typed array in the process: a pool that outgrows it moves out, and in again at the next batch.
  */
-import { type IdTag, LITTLE_ENDIAN } from "./batch.js";
+import type { IdTag } from "./batch.js";
 import { KERNEL_BASE64 } from "./generated/kernel.js";
 import type { Pool } from "./pool.js";
-import { NO_SHORTCUT, type Trie } from "./trie.js";
+import type { Trie } from "./trie.js";
 
 // The memory, in bytes: the answers, the kernel's scratch space, the addresses, and then the pool.
 const ADDRESSES = 0x4000;
@@ -43,18 +43,18 @@ export function lookupInKernel(
   tag: IdTag,
 ): boolean {
   const total = addresses.byteLength / width;
-  const worthIt = trie.shortcut !== NO_SHORTCUT && total >= LEAST_ADDRESSES && width >= 2 && width <= 255;
+  const worthIt = trie.shortcut > 0 && total >= LEAST_ADDRESSES && width >= 2 && width <= 255;
   const kernel = worthIt ? kernelFor(trie.pool) : undefined;
   if (kernel === undefined) return false;
 
   const bytes = new Uint8Array(addresses.buffer, addresses.byteOffset, addresses.byteLength);
-  const flip = addresses instanceof Uint32Array ? 3 : 0;
+  const numbers = Number(addresses instanceof Uint32Array);
   const miss = trie.defaultId < 0 ? -1 : (trie.defaultId << tag.shift) | tag.value;
   const group = Math.min(GROUP, Math.floor((POOL - ADDRESSES) / width));
   for (let start = 0; start < total; start += group) {
     const count = Math.min(group, total - start);
     kernel.bytes.set(bytes.subarray(start * width, (start + count) * width), ADDRESSES);
-    kernel.lookup(count, width, flip, trie.shortcut, miss, tag.shift, tag.value);
+    kernel.lookup(count, width, numbers, trie.shortcut, miss, tag.shift, tag.value);
     ids.set(count === GROUP ? kernel.answers : kernel.answers.subarray(0, count), start);
   }
   return true;
@@ -62,7 +62,7 @@ export function lookupInKernel(
 
 function kernelFor(pool: Pool): Kernel | undefined {
   // A pool that threads share stays where it is.
-  if (!kernels.has(pool.words.buffer) && pool.words.buffer instanceof ArrayBuffer && LITTLE_ENDIAN) {
+  if (!kernels.has(pool.words.buffer) && pool.words.buffer instanceof ArrayBuffer) {
     const kernel = moveIn(pool);
     kernels.set(pool.words.buffer, kernel);
   }

@@ -53,6 +53,38 @@ export function createNarrow(pool: Pool, inherited: Slot, first: number, last: n
   return nodeAt(at, true);
 }
 
+/** A node in its smallest form. From `start` to `end`, `runs` holds each run's first byte and its slot. */
+export function createNode(
+  pool: Pool,
+  inherited: Slot,
+  runs: readonly number[],
+  start: number,
+  end: number,
+): Slot {
+  const own = runs[start + 1] === inherited ? start + 2 : start;
+  if (own === end) return inherited;
+  if (own + 2 === end || (own + 4 === end && runs[own + 3] === inherited)) {
+    return createNarrow(pool, inherited, runs[own], own + 2 === end ? 255 : runs[own + 2] - 1, runs[own + 1]);
+  }
+  const at = createWide(pool, inherited, (end - start) >> 1);
+  const { words } = pool;
+  for (let run = start, cell = at + CELLS; run < end; run += 2) {
+    flipRunStart(words, at, runs[run], 1);
+    words[cell++] = runs[run + 1];
+  }
+  return nodeAt(at, false);
+}
+
+/** Returns the position of a node that has no runs yet. */
+function createWide(pool: Pool, inherited: Slot, count: number): number {
+  const at = pool.allocate(CELLS + capacityFor(count));
+  const { words } = pool;
+  words[at + INHERITED] = inherited;
+  words[at + CELL_COUNT] = count;
+  for (let word = RANKS; word < CELLS; word++) words[at + word] = 0;
+  return at;
+}
+
 /** Returns the node in wide form, with runs that start at `first` and end at `last`, so that those bytes have cells of their own. */
 export function isolate(pool: Pool, node: Slot, first: number, last: number): Slot {
   let at = isNarrow(node) ? widen(pool, positionOf(node)) : positionOf(node);
@@ -61,12 +93,10 @@ export function isolate(pool: Pool, node: Slot, first: number, last: number): Sl
 }
 
 function widen(pool: Pool, narrow: number): number {
-  const at = pool.allocate(CELLS + capacityFor(3));
+  const at = createWide(pool, pool.words[narrow + INHERITED], 1);
   const { words } = pool;
   const range = words[narrow + RANGE];
-  words[at + INHERITED] = words[at + CELLS] = words[narrow + INHERITED];
-  words[at + CELL_COUNT] = 1;
-  for (let word = RANKS; word < CELLS; word++) words[at + word] = 0;
+  words[at + CELLS] = words[at + INHERITED];
   flipRunStart(words, at, 0, 1);
   startRun(pool, at, range & 0xff);
   if (range >> 8 < 255) startRun(pool, at, (range >> 8) + 1);
@@ -131,16 +161,13 @@ export function shrink(pool: Pool, node: Slot): Slot {
     return inherited;
   }
   const count = mergeRuns(words, at);
-  const own =
-    count > 3 ? [] : [...words.slice(at + CELLS, at + CELLS + count)].filter((slot) => slot !== inherited);
-  if (count > 3 || own.length > 1) return nodeAt(resize(pool, at, count), false);
-
-  let first = 0;
-  let last = 255;
-  while (own.length > 0 && slotAt(pool, node, first) === inherited) first++;
-  while (own.length > 0 && slotAt(pool, node, last) === inherited) last--;
+  if (count > 3) return nodeAt(resize(pool, at, count), false);
+  const runs: number[] = [];
+  for (let byte = 0; runs.length < count * 2; byte++) {
+    if (words[at + MAP + (byte >> 5)] & (1 << byte)) runs.push(byte, slotAt(pool, node, byte));
+  }
   pool.free(at, sizeOf(pool, node));
-  return own.length > 0 ? createNarrow(pool, inherited, first, last, own[0]) : inherited;
+  return createNode(pool, inherited, runs, 0, runs.length);
 }
 
 /** Joins neighbouring runs with equal slots, and returns how many are left. */

@@ -1,6 +1,7 @@
 /** The lookups, shared by the live index and by one that is opened from an image. */
-import { type IdTag, lookupBatch } from "./batch.js";
-import { lookupInKernel } from "./kernel.js";
+
+import { lookupInKernel } from "#kernel";
+import { type IdTag, LITTLE_ENDIAN, lookupBatch } from "./batch.js";
 import { lookup, type Trie } from "./trie.js";
 
 const NO_TAG: IdTag = { shift: 0, value: 0 };
@@ -43,7 +44,7 @@ export class ReadonlyFib {
     if (ids.length < count)
       throw new RangeError(`There are ${count} addresses but room for ${ids.length} ids.`);
     if (overlap(addresses, ids)) throw new RangeError("The addresses and the ids must not share memory.");
-    if (!lookupInKernel(this.trie, addresses, width, ids, tag))
+    if (!(LITTLE_ENDIAN && lookupInKernel(this.trie, addresses, width, ids, tag)))
       lookupBatch(this.trie, addresses, width, ids, tag);
   }
 }

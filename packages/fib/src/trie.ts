@@ -16,6 +16,8 @@ export interface Trie {
 }
 
 export const SHORTCUT_SLOTS = 0x10000;
+/** From this many prefixes on, the shortcut costs each of them at most 64 bytes. */
+export const SHORTCUT_FROM = 4096;
 export const NO_SHORTCUT = 0;
 
 /** Looks up the first `length` bytes of `address`. */

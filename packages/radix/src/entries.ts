@@ -27,7 +27,6 @@ function padding(entry: EntryId): number {
 }
 
 export class Entries extends Records {
-
   constructor(layout: Layout) {
     super(KEY + 1);
     for (const firstWord of [0, layout.firstWordMask]) {
@@ -45,7 +44,7 @@ export class Entries extends Records {
 
   /** A host when `maskSlot` is NONE. */
   create(key: Key, maskSlot: number): EntryId {
-        if (KEY + key.size > this.width) this.#makeRoomFor(key);
+    if (KEY + key.size > this.width) this.#widenFor(key);
     const entry = this.allocate();
     const { words, width } = this;
     const at = entry * width;
@@ -106,13 +105,18 @@ export class Entries extends Records {
     return NO_DIFFERENCE;
   }
 
-  #makeRoomFor(key: Key): void {
+  #widenFor(key: Key): void {
+    let { size } = key;
+    while (size > 0 && key.words[size - 1] === 0) size--;
+    this.widenTo(size);
+  }
+
+  /** Makes every entry hold a key of `size` words. */
+  widenTo(size: number): void {
     const oldWidth = this.width;
-    let width = KEY + key.size;
-    while (width > oldWidth && key.words[width - 1 - KEY] === 0) width--;
-    if (width === oldWidth) return;
-    this.widen(width);
-    for (let field = oldWidth; field < width; field++) this.#set(ONES_MARKER, field, -1);
+    if (KEY + size <= oldWidth) return;
+    this.widen(KEY + size);
+    for (let field = oldWidth; field < this.width; field++) this.#set(ONES_MARKER, field, -1);
   }
 
   #get(entry: EntryId, field: number): number {

@@ -41,7 +41,7 @@ function branchOff(tree: Tree, leaf: NodeId, entry: EntryId, key: Key, bit: numb
 
   const lifted = isInner(displaced)
     ? liftListedMasks(tree, displaced, bit)
-    : liftChainMasks(tree, displaced, nodes.testedBit(path[level - 1]), bit);
+    : listChainMasks(tree, firstEntryOf(displaced), nodes.testedBit(path[level - 1]), bit);
   const node = nodes.create(bit, displaced, displaced, lifted);
   nodes.setChild(node, key.bit(bit), leafOf(entry));
   tree.attach(level - 1, key, node);
@@ -57,9 +57,9 @@ function liftListedMasks({ nodes, lists }: Tree, node: NodeId, bit: number): num
 }
 
 /** Lists every mask of the chain that a new parent is the first to qualify for. Lifting only the first loses routes. */
-function liftChainMasks(tree: Tree, leaf: NodeId, oldParentBit: number, bit: number): number {
+export function listChainMasks(tree: Tree, first: EntryId, oldParentBit: number, bit: number): number {
   let list = NONE;
-  for (let entry = firstEntryOf(leaf); entry !== NONE; entry = tree.entries.next(entry)) {
+  for (let entry = first; entry !== NONE; entry = tree.entries.next(entry)) {
     const mask = tree.maskOf(entry);
     if (mask !== undefined && mask.index > oldParentBit && mask.index <= bit)
       list = tree.lists.add(list, mask);

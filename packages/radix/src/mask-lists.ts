@@ -15,7 +15,6 @@ export class MaskLists extends Records {
     this.#masks = masks;
   }
 
-
   next(cell: number): number {
     return this.#get(cell, NEXT);
   }

@@ -31,10 +31,9 @@ export function firstEntryOf(leaf: NodeId): EntryId {
 
 /** An inner node's id is the position of its record. */
 export class InnerNodes extends Records {
-
   constructor() {
- super(WIDTH);
- }
+    super(WIDTH);
+  }
 
   create(bit: number, left: NodeId, right: NodeId, maskList: number): NodeId {
     const node = this.allocate() * WIDTH;

@@ -28,7 +28,7 @@ export class Records {
   protected allocate(): number {
     let id = this.#firstFree;
     if (id === NONE) {
-      if (this.limit * this.width === this.words.length) this.#grow();
+      if (this.limit * this.width === this.words.length) this.#resize(nextCapacity(this.limit, this.width));
       id = this.limit++;
     } else {
       this.#firstFree = this.words[id * this.width];
@@ -56,8 +56,13 @@ export class Records {
     this.width = width;
   }
 
-  #grow(): void {
-    const words = new Int32Array(nextCapacity(this.limit, this.width) * this.width);
+  /** Grows once for this many more records, and a few besides. */
+  makeRoom(count: number): void {
+    this.#resize(this.words.length / this.width + count + (count >> 4));
+  }
+
+  #resize(capacity: number): void {
+    const words = new Int32Array(capacity * this.width);
     words.set(this.words);
     this.words = words;
   }

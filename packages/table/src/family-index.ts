@@ -46,8 +46,12 @@ export function lookupManyIn(
 
 /** Ignores non-contiguous masks. */
 export class FamilyIndex implements Tries {
-  readonly prefixes: Fib = new Fib();
+  readonly prefixes: Fib;
   hosts: Fib | undefined;
+
+  constructor(prefixes: Fib = new Fib()) {
+    this.prefixes = prefixes;
+  }
 
   insert({ address, length, isHost }: Prefix, id: number): void {
     if (length !== undefined) {

@@ -2,9 +2,12 @@
 import { type AddressDomain, Prefix } from "@netradix/domain";
 import type { IdTag } from "@netradix/fib";
 import { type MaskInput, NO_ENTRY, type RadixTree, type ReadonlyRadixTree } from "@netradix/radix";
+import { type Backlog, createBacklog } from "#backlog";
 import { FamilyIndex, lookupIn, lookupManyIn } from "./family-index.js";
 import type { FamilyView } from "./family-view.js";
 import { Values } from "./values.js";
+
+type Combine<V> = (held: V, value: V) => V;
 
 /** A host and its full-length prefix are two entries here, as in BSD. */
 export class FamilyTable<V> implements FamilyView<V> {
@@ -16,59 +19,75 @@ export class FamilyTable<V> implements FamilyView<V> {
   /** The index cannot hold these, so while there are any the tree answers. */
   #nonContiguous = 0;
 
-  /** Takes over an empty tree that was attached for the domain. */
-  constructor(domain: AddressDomain, tree: RadixTree) {
+  /** Whatever reads the planes settles it first. */
+  #backlog: Backlog<V> | undefined;
+  readonly #combine: Combine<V>;
+
+  /** Takes over an empty tree that was attached for the domain. `combine` gives the value of a prefix that is set again. */
+  constructor(domain: AddressDomain, tree: RadixTree, combine: Combine<V> = (_, value) => value) {
     if (tree.size > 0) throw new RangeError(`The ${domain.name} tree already has entries.`);
     this.domain = domain;
     this.#tree = tree;
     this.#key = domain.sockaddrOf(new Uint8Array(domain.maxAddressBytes));
+    this.#combine = combine;
   }
 
   get size(): number {
-    return this.#tree.size;
+    return this.tree.size;
   }
 
-  /** The tree itself, for tracing and drawing. Its entry ids are this table's. */
+  /** The tree itself, for tracing and drawing. Its entry ids are this table's. Ask for it anew after a change. */
   get tree(): ReadonlyRadixTree {
+    if (this.#backlog !== undefined) this.#settle(this.#backlog);
     return this.#tree;
   }
 
-  /** Adds an entry or replaces its value, and returns its id. */
-  set(prefix: Prefix, value: V): number {
-    const id = this.add(prefix, value);
-    this.replace(id, value);
-    return id;
+  /** Adds an entry or replaces its value. */
+  set(prefix: Prefix, value: V): void {
+    this.#checkFamily(prefix);
+    if (prefix.length !== undefined) {
+      this.setBits(prefix.address, prefix.length, value);
+      return;
+    }
+    const held = this.find(prefix);
+    if (held === NO_ENTRY) this.add(prefix, value);
+    else this.#replace(held, value);
+  }
+
+  /**
+   * `set` without a `Prefix`, for the first `length` bits of `address`.
+   * @internal
+   */
+  setBits(address: Uint8Array, length: number, value: V): void {
+    if (this.#backlog === undefined && this.#tree.size === 0)
+      this.#backlog = createBacklog(this.domain.maxAddressBytes);
+    if (this.#backlog !== undefined) {
+      this.#backlog.push(address, 0, length, value);
+      return;
+    }
+    const key = this.#fullKey(address);
+    const id = this.#tree.add(key, length);
+    if (id === NO_ENTRY) {
+      this.#replace(this.#tree.get(key, length), value);
+    } else {
+      this.#index.prefixes.insert(address, length, id);
+      this.#values.set(id, value);
+    }
   }
 
   /** Adds an entry unless it exists, and returns its id. */
   add(prefix: Prefix, value: V): number {
+    if (this.#backlog !== undefined) this.#settle(this.#backlog);
     const id = this.#tree.add(this.#keyOf(prefix), this.#maskOf(prefix));
     if (id === NO_ENTRY) return this.find(prefix);
     if (prefix.mask === undefined) this.#index.insert(prefix, id);
     else this.#nonContiguous++;
-    this.replace(id, value);
-    return id;
-  }
-
-  /**
-   * `add` without a `Prefix`, for the first `length` bits of an address of the greatest length.
-   * @internal
-   */
-  addBits(address: Uint8Array, length: number, value: V): number {
-    const key = this.#fullKey(address);
-    const id = this.#tree.add(key, length);
-    if (id === NO_ENTRY) return this.#tree.get(key, length);
-    this.#index.prefixes.insert(address, length, id);
-    this.replace(id, value);
-    return id;
-  }
-
-  /** @internal */
-  replace(id: number, value: V): void {
     this.#values.set(id, value);
+    return id;
   }
 
   delete(prefix: Prefix): boolean {
+    if (this.#backlog !== undefined) this.#settle(this.#backlog);
     const key = this.#keyOf(prefix);
     const id = this.#tree.delete(key, this.#maskOf(prefix));
     if (id === NO_ENTRY) return false;
@@ -88,14 +107,17 @@ export class FamilyTable<V> implements FamilyView<V> {
     this.#index = new FamilyIndex();
     this.#values = new Values();
     this.#nonContiguous = 0;
+    this.#backlog = undefined;
   }
 
   lookup(address: Uint8Array, length: number): number {
+    if (this.#backlog !== undefined) this.#settle(this.#backlog);
     if (this.#nonContiguous === 0) return lookupIn(this.#index, address, length);
     return this.#tree.match(this.domain.sockaddrOf(address.subarray(0, length)));
   }
 
   lookupMany(addresses: Uint8Array | Uint32Array, ids: Int32Array, tag?: IdTag): void {
+    if (this.#backlog !== undefined) this.#settle(this.#backlog);
     const width = this.domain.maxAddressBytes;
     const prefixesOnly = this.#nonContiguous === 0 && this.#index.hosts === undefined;
     lookupManyIn(
@@ -109,27 +131,27 @@ export class FamilyTable<V> implements FamilyView<V> {
   }
 
   find(prefix: Prefix): number {
-    return this.#tree.get(this.#keyOf(prefix), this.#maskOf(prefix));
+    return this.tree.get(this.#keyOf(prefix), this.#maskOf(prefix));
   }
 
   covering(prefix: Prefix): number[] {
-    return this.#tree.matchAll(this.#keyOf(prefix), this.#maskOf(prefix));
+    return this.tree.matchAll(this.#keyOf(prefix), this.#maskOf(prefix));
   }
 
   covered(prefix?: Prefix): Iterable<number> {
-    if (prefix === undefined) return this.#tree.walk({ widestFirst: true });
+    if (prefix === undefined) return this.tree.walk({ widestFirst: true });
     const mask = this.#maskOf(prefix);
     if (mask === undefined) return [this.find(prefix)].filter((id) => id !== NO_ENTRY);
-    return this.#tree.walk({ within: { key: this.#keyOf(prefix), mask }, widestFirst: true });
+    return this.tree.walk({ within: { key: this.#keyOf(prefix), mask }, widestFirst: true });
   }
 
   has(id: number): boolean {
-    return this.#tree.has(id);
+    return this.tree.has(id);
   }
 
   prefixAt(id: number): Prefix {
-    const address = this.#addressPart(this.#tree.keyOf(id));
-    const mask = this.#tree.maskOf(id);
+    const address = this.#addressPart(this.tree.keyOf(id));
+    const mask = this.tree.maskOf(id);
     if (mask === undefined) return Prefix.host(this.domain, address);
     if (typeof mask === "number") return Prefix.withLength(this.domain, address, mask);
     return Prefix.withMask(this.domain, address, this.#addressPart(mask));
@@ -137,6 +159,17 @@ export class FamilyTable<V> implements FamilyView<V> {
 
   valueAt(id: number): V {
     return this.#values.get(id);
+  }
+
+  #replace(id: number, value: V): void {
+    this.#values.set(id, this.#combine(this.#values.get(id), value));
+  }
+
+  #settle(backlog: Backlog<V>): void {
+    const [prefixes, values] = backlog.settle(this.#tree, this.#combine);
+    this.#index = new FamilyIndex(prefixes);
+    this.#values = values;
+    this.#backlog = undefined;
   }
 
   /** The indexed entry that takes over a deleted prefix's addresses. */
@@ -147,21 +180,27 @@ export class FamilyTable<V> implements FamilyView<V> {
     );
   }
 
-  #keyOf({ domain, address }: Prefix): Uint8Array {
+  #checkFamily({ domain }: Prefix): void {
     if (domain.family !== this.domain.family) {
       throw new RangeError(
         `A prefix of the ${domain.name} family does not belong in the ${this.domain.name} table.`,
       );
     }
-    return address.length === domain.maxAddressBytes
+  }
+
+  #keyOf(prefix: Prefix): Uint8Array {
+    this.#checkFamily(prefix);
+    const { address } = prefix;
+    return address.length === this.domain.maxAddressBytes
       ? this.#fullKey(address)
       : this.domain.sockaddrOf(address);
   }
 
-  /** Valid until the next call. */
+  /** Valid until the next call. Beyond a shorter address it holds leftovers, which a mask has to clear. */
   #fullKey(address: Uint8Array): Uint8Array {
     const { rtOffset, maxAddressBytes } = this.domain;
-    for (let at = 0; at < maxAddressBytes; at++) this.#key[(rtOffset >> 3) + at] = address[at];
+    for (let at = Math.min(maxAddressBytes, address.length) - 1; at >= 0; at--)
+      this.#key[(rtOffset >> 3) + at] = address[at];
     return this.#key;
   }
 

@@ -121,6 +121,12 @@ export class ReadonlyPrefixTable<V> implements Iterable<[string, V]> {
     for (const view of this.#views) yield* this.#pairs(view, view.covered());
   }
 
+  /** `entries` without the detour through text. */
+  *parsedEntries(): IterableIterator<[Prefix, V]> {
+    for (const view of this.#views)
+      for (const id of view.covered()) yield [view.prefixAt(id), view.valueAt(id)];
+  }
+
   *keys(): IterableIterator<string> {
     for (const [prefix] of this.entries()) yield prefix;
   }

@@ -1,14 +1,16 @@
 /** Values by entry id. */
 
-const NONE: Int32Array = /* @__PURE__ */ new Int32Array(0);
-
 /**
  * Fetching the value is a lookup's costliest read. While every value is a 32-bit integer, as AS numbers and next hops
  * mostly are, they stay in a typed array: it has half the size, and the collector never scans it.
  */
 export class Values<V> {
-  #integers: Int32Array = NONE;
+  #integers: Int32Array;
   #others: unknown[] | undefined;
+
+  constructor(capacity = 0) {
+    this.#integers = new Int32Array(capacity);
+  }
 
   get(id: number): V {
     return (this.#others === undefined ? this.#integers[id] : this.#others[id]) as V;
@@ -37,8 +39,8 @@ export class Values<V> {
   }
 
   #box(): unknown[] {
-    this.#others = [...this.#integers];
-    this.#integers = NONE;
+    this.#others = Array.from(this.#integers);
+    this.#integers = new Int32Array(0);
     return this.#others;
   }
 }

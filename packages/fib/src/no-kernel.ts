@@ -1,0 +1,5 @@
+/** kernel.ts for browser bundles, where it would cost a kilobyte and trip content security policies. */
+
+export function lookupInKernel(): boolean {
+  return false;
+}

@@ -1,0 +1,100 @@
+import { inet } from "@netradix/af-inet";
+import { inet6 } from "@netradix/af-inet6";
+import { iso } from "@netradix/af-iso";
+import { Prefix } from "@netradix/domain";
+import { checkTree } from "@netradix/radix";
+import fc from "fast-check";
+import { afterEach, describe, expect, it, vi } from "vitest";
+import { PrefixTable } from "../src/index.js";
+
+afterEach(() => vi.unstubAllGlobals());
+
+/** Enough prefixes for the shortcut and the kernel, crowded so that they nest. */
+function draw(domain, count, seed) {
+  const width = domain.maxAddressBytes;
+  const byte = fc.oneof(fc.constantFrom(0, 1, 255), fc.nat(255));
+  const address = fc
+    .array(byte, { minLength: width, maxLength: width })
+    .map((bytes) => Uint8Array.from(bytes));
+  const length = fc.oneof(fc.nat(width * 8), fc.integer({ min: 15, max: 32 }));
+  return fc.sample(fc.tuple(address, length), { seed, numRuns: count, unbiased: true });
+}
+
+function expectBatchesToMatchTheTree(table, domain, addresses) {
+  const tree = table.tree(domain.name);
+  const view = table.family(domain.name);
+  const expected = addresses.map((address) => tree.match(domain.sockaddrOf(address)));
+  const bytes = Buffer.concat(addresses);
+  const ids = new Int32Array(addresses.length);
+  expect(addresses.map((address) => view.lookup(address, address.length))).toEqual(expected);
+  view.lookupMany(bytes, ids);
+  expect([...ids]).toEqual(expected);
+
+  const numbers = domain === inet && Uint32Array.from(addresses, (_, at) => bytes.readUInt32BE(at * 4));
+  table.lookupMany(domain.name, numbers || bytes, ids);
+  expect(Array.from(ids, (id) => table.valueAt(id))).toEqual(
+    expected.map((id) => (id < 0 ? undefined : view.valueAt(id))),
+  );
+}
+
+describe.each([true, false])("with WebAssembly: %s", (available) => {
+  it.each([inet, inet6, iso])(
+    "a large $name table answers as its tree does, through growth and deletion",
+    (domain) => {
+      const Instance = vi.fn(WebAssembly.Instance);
+      const { Module, Memory } = WebAssembly;
+      vi.stubGlobal("WebAssembly", available ? { Module, Memory, Instance } : undefined);
+      const drawn = draw(domain, 16_000, 7);
+      const prefixes = drawn.map(([address, length]) => Prefix.withLength(domain, address, length));
+      const addresses = drawn.filter((_, at) => at % 5 === 0).map(([address]) => address);
+      const table = new PrefixTable(
+        [inet, inet6, iso],
+        prefixes.slice(0, 7000).map((prefix, at) => [prefix, at]),
+      );
+      expectBatchesToMatchTheTree(table, domain, addresses);
+      expect(Instance).toHaveBeenCalledTimes(available ? 1 : 0);
+
+      for (const [at, prefix] of prefixes.entries()) table.set(prefix, at);
+      expectBatchesToMatchTheTree(table, domain, addresses);
+      for (const prefix of prefixes.filter((prefix, at) => at % 3 > 0 || prefix.length < 9))
+        table.delete(prefix);
+      expectBatchesToMatchTheTree(table, domain, addresses);
+      checkTree(table.tree(domain.name));
+    },
+  );
+});
+
+describe("prefixes that are set before the first read", () => {
+  it("give the table that reading after each one gives", () => {
+    const prefix = fc.tuple(
+      fc.constantFrom("0.0.0.0", "10.0.0.0", "10.1.2.3", "10.255.0.0", "255.255.255.255"),
+      fc.nat(32),
+    );
+    const value = fc.oneof(fc.nat(9), fc.constantFrom(-0, 2 ** 31, 0.5, "text", undefined));
+    const combine = fc.constantFrom(undefined, (held, later) => [held, later]);
+    const property = fc.property(
+      fc.array(fc.tuple(prefix, value), { size: "max", maxLength: 40 }),
+      combine,
+      (rows, combine) => {
+        const [together, singly] = [0, 1].map(() => new PrefixTable([inet], null, { combine }));
+        const model = new Map();
+        for (const [[address, length], value] of rows) {
+          const key = singly.notation.format(singly.notation.parsePrefix(`${address}/${length}`));
+          model.set(key, combine && model.has(key) ? combine(model.get(key), value) : value);
+          together.set(`${address}/${length}`, value);
+          singly.set(`${address}/${length}`, value).has(key);
+        }
+        expect([...together]).toEqual([...singly]);
+        expect(new Map(together)).toEqual(model);
+        for (const [[address]] of rows) expect(together.match(address)).toEqual(singly.match(address));
+      },
+    );
+    fc.assert(property, { seed: 3, numRuns: 300 });
+  });
+
+  it("are dropped by clear", () => {
+    const table = new PrefixTable([inet], [["10.0.0.0/8", 1]]);
+    table.clear();
+    expect([table.size, table.lookup("10.0.0.1")]).toEqual([0, undefined]);
+  });
+});
