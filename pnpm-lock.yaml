@@ -70,6 +70,18 @@ importers:
         specifier: 3.11.6
         version: 3.11.6
 
+  examples/families:
+    dependencies:
+      '@netradix/conformance':
+        specifier: workspace:^
+        version: link:../../packages/conformance
+      '@netradix/domain':
+        specifier: workspace:^
+        version: link:../../packages/domain
+      '@netradix/table':
+        specifier: workspace:^
+        version: link:../../packages/table
+
   packages/af-inet:
     dependencies:
       '@netradix/domain':
@@ -96,6 +108,33 @@ importers:
       '@netradix/domain':
         specifier: workspace:^
         version: link:../domain
+
+  packages/conformance:
+    dependencies:
+      '@netradix/af-inet':
+        specifier: workspace:^
+        version: link:../af-inet
+      '@netradix/af-inet6':
+        specifier: workspace:^
+        version: link:../af-inet6
+      '@netradix/af-iso':
+        specifier: workspace:^
+        version: link:../af-iso
+      '@netradix/af-ns':
+        specifier: workspace:^
+        version: link:../af-ns
+      '@netradix/domain':
+        specifier: workspace:^
+        version: link:../domain
+      '@netradix/radix':
+        specifier: workspace:^
+        version: link:../radix
+      '@netradix/table':
+        specifier: workspace:^
+        version: link:../table
+      fast-check:
+        specifier: 4.11.1
+        version: 4.11.1
 
   packages/domain:
     dependencies:
@@ -142,6 +181,9 @@ importers:
       '@netradix/domain':
         specifier: workspace:^
         version: link:../domain
+      '@netradix/radix':
+        specifier: workspace:^
+        version: link:../radix
       '@netradix/table':
         specifier: workspace:^
         version: link:../table

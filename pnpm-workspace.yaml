@@ -2,5 +2,6 @@ packages:
   - packages/*
   - apps/*
   - tools/*
+  - examples/*
 saveExact: true
 updateNotifier: false

@@ -1,0 +1,2 @@
+export type { Subject, SuiteOptions, TestFunction } from "./suite.js";
+export { testDomain, testDomainsTogether } from "./suite.js";
