@@ -2,7 +2,7 @@
 import type { Row } from "@netradix/formats";
 import { PrefixTable } from "@netradix/table";
 import { openInput } from "./input.js";
-import { type Choice, type Choices, LoadedTable, listChoices } from "./loaded-table.js";
+import { type Choices, joinChoices, LoadedTable } from "./loaded-table.js";
 import type { TableFlags } from "./options.js";
 import { readRows } from "./read-rows.js";
 import type { System } from "./system.js";
@@ -18,18 +18,13 @@ export async function loadTable(
 ): Promise<LoadedTable<PrefixTable<Choices>>> {
   const { table: paths = [] } = flags;
   if (paths.length === 0 && !flags.system) throw new Error("Name a table with -t FILE, or use --system.");
-  const table = new PrefixTable<Choices>(system.registry, null, system.notation.options);
-  const repeated = new Set<Choice[]>();
+  const table = new PrefixTable<Choices>(system.registry, null, {
+    ...system.notation.options,
+    combine: joinChoices,
+  });
   const add = ({ prefix, value, metric, fields }: Row): void => {
     const kept = flags.fields ? fields : undefined;
-    const own = metric === undefined && kept === undefined ? value : [{ value, metric, fields: kept }];
-    const size = table.size;
-    const held = table.getOrInsert(prefix, own);
-    if (table.size > size) return;
-    const choices = listChoices(held);
-    choices.push(...listChoices(own));
-    table.set(prefix, choices);
-    repeated.add(choices);
+    table.set(prefix, metric === undefined && kept === undefined ? value : [{ value, metric, fields: kept }]);
   };
 
   let fromList = false;
@@ -38,6 +33,5 @@ export async function loadTable(
     fromList ||= !routeDump;
   }
   if (flags.system) await readRows(system, undefined, flags, add);
-  for (const choices of repeated) choices.sort((a, b) => (a.metric ?? 0) - (b.metric ?? 0));
   return new LoadedTable(table, fromList);
 }

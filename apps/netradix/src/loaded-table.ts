@@ -13,6 +13,15 @@ export function listChoices(choices: Choices): Choice[] {
   return typeof choices === "string" ? [{ value: choices }] : choices;
 }
 
+/** Puts a later row after those whose metric is no higher. */
+export function joinChoices(held: Choices, later: Choices): Choices {
+  const choices = listChoices(held);
+  for (const choice of listChoices(later)) {
+    choices.splice(choices.findLastIndex(({ metric = 0 }) => metric <= (choice.metric ?? 0)) + 1, 0, choice);
+  }
+  return choices;
+}
+
 export function bestValue(choices: Choices): string {
   return typeof choices === "string" ? choices : choices[0].value;
 }

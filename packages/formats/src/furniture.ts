@@ -34,3 +34,8 @@ export function isTitle(line: string): boolean {
     !/\.\p{L}/u.test(words[0])
   );
 }
+
+/** Takes out terminal colours, as `ip -color route` writes them. */
+export function uncolored(line: string): string {
+  return line.includes("\u001b[") ? line.replace(/\p{Cc}\[[\d;]*m/gu, "") : line;
+}

@@ -1,6 +1,6 @@
 /** Chooses a text format from the first lines, and feeds it the rest. */
 import { Refusal } from "./errors.js";
-import { isComment } from "./furniture.js";
+import { isComment, uncolored } from "./furniture.js";
 import { peek } from "./input/bytes.js";
 import { splitLines } from "./input/lines.js";
 import { LIMITS } from "./limits.js";
@@ -60,7 +60,7 @@ export async function readText(reading: Reading, pieces: AsyncIterable<string>):
         throw new Refusal(`This line is longer than ${LIMITS.lineLength} characters, which is the limit.`);
       }
       try {
-        reader.line(line);
+        reader.line(format.routeDump ? uncolored(line) : line);
       } catch (error) {
         reading.reject(error);
       }
@@ -74,7 +74,7 @@ function sampleOf(start: string): string[] {
   if (start.length === SAMPLE_CHARACTERS && lines.length > 1) lines.pop();
   // Tabs stay, since they may stand before or after empty cells. So may semicolons, in a row with several.
   return lines
-    .map((line) => line.slice(0, SAMPLE_LINE_LENGTH))
+    .map((line) => uncolored(line.slice(0, SAMPLE_LINE_LENGTH)))
     .filter((line) => line.trim() !== "" && (!isComment(line.trim()) || /^;[^\s;]*\d[.:][^;]*;/.test(line)))
     .slice(0, SAMPLE_LINES)
     .map((line) => (/^\t.*\S\t/.test(line) ? line.trimEnd() : line.trim()));

@@ -13,6 +13,8 @@ export interface Layout {
   readonly width: number;
   /** How many sample rows read without fault. */
   readonly goodRows: number;
+  /** Whether nothing but its position sets the chosen column of addresses apart from another. */
+  readonly guessed: boolean;
 }
 
 export function findLayout(
@@ -50,7 +52,20 @@ export function findLayout(
   );
   const goodRows = body.filter((cells) => reads(reading, columns, cells)).length;
   const width = (header ?? body[0]).length;
-  return { delimiter, header, titles: titles.map((cells) => cells.join()), columns, width, goodRows };
+  const hosts =
+    header === undefined && columns.kind === "network"
+      ? body[0].filter((cell) => tryAddress(reading, cell))
+      : [];
+  const guessed = hosts.length > 1 && hosts.includes(body[0][columns.first]);
+  return {
+    delimiter,
+    guessed,
+    header,
+    titles: titles.map((cells) => cells.join("")),
+    columns,
+    width,
+    goodRows,
+  };
 }
 
 function reads(reading: Reading, columns: Columns, cells: readonly string[]): boolean {

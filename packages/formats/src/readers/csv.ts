@@ -62,6 +62,11 @@ export const csv: TextFormat = {
     if (layout === undefined && sample.length > 0) {
       throw new Refusal("No column holds a prefix, an address with a mask, or the two ends of a range.");
     }
+    if (layout?.guessed) {
+      reading.warn(
+        `Several columns hold addresses. Column ${layout.columns.first + 1} is read as hosts; add a header to say otherwise.`,
+      );
+    }
     return layout === undefined ? { line: (): void => undefined } : new CsvReader(reading, layout);
   },
 };
@@ -112,7 +117,7 @@ class CsvReader implements LineReader {
       return;
     }
     if (!this.#inBody && (/^"?sep=.?"?$/i.test(line) || isPrompt(line))) return;
-    if (!this.#inBody && titles.includes(cells.join()))
+    if (!this.#inBody && titles.includes(cells.join("")))
       return void this.#reading.warn("Took this line for a title.");
     this.#inBody = true;
     try {
@@ -137,8 +142,8 @@ class CsvReader implements LineReader {
     const fields: Record<string, string> = Object.create(null);
     for (let at = 0; at < Math.max(header.length, cells.length); at++) {
       if (at === first || at === second || !(header[at] || cells[at])) continue;
-      const name = header[at] && !(header[at] in fields) ? header[at] : `column${at + 1}`;
-      fields[name] = readCell(cells[at] ?? "");
+      const name = header[at]?.toLowerCase();
+      fields[name && !(name in fields) ? name : `column${at + 1}`] = readCell(cells[at] ?? "");
     }
     return fields;
   }

@@ -6,7 +6,7 @@ import type { LineReader, TextFormat } from "../text-format.js";
 import { addRoute, listingReader, passTitle, readDestination, readMetric } from "./route.js";
 
 /** The IPv4 header is often translated, but keeps `Genmask`. */
-const HEADER = /^(\S+\s+\S+\s+genmask\s|destination\s+next hop\s)/i;
+const HEADER = /^(\S+\s+\S+\s+genmask\s|destination\s+next\s+hop\s)/i;
 const NAMED: Readonly<Record<string, string>> = {
   default: "0.0.0.0",
   "link-local": "169.254.0.0",
@@ -24,7 +24,10 @@ export const linuxRoute: TextFormat = {
     return listingReader((line) => {
       if (/^kernel[ -]ip/i.test(line)) return;
       if (HEADER.test(line)) {
-        header = line.toLowerCase().replace("next hop", "gateway").split(/\s+/);
+        header = line
+          .toLowerCase()
+          .replace(/next\s+hop/, "gateway")
+          .split(/\s+/);
         return;
       }
       if (header === undefined) return passTitle(reading, line);
