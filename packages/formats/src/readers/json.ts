@@ -90,7 +90,7 @@ class JsonDocument {
   }
 
   end(): void {
-    this.write("\n");
+    if (this.depth === 0) this.write("\n");
     this.#records.end();
     if (this.depth > 0) throw new CutShort("The JSON ends in the middle. Was the download cut off?");
   }
