@@ -44,6 +44,9 @@ importers:
       '@netradix/af-iso':
         specifier: workspace:^
         version: link:../../packages/af-iso
+      '@netradix/af-link':
+        specifier: workspace:^
+        version: link:../../packages/af-link
       '@netradix/af-ns':
         specifier: workspace:^
         version: link:../../packages/af-ns
@@ -56,6 +59,12 @@ importers:
       '@netradix/radix':
         specifier: workspace:^
         version: link:../../packages/radix
+      '@netradix/route':
+        specifier: workspace:^
+        version: link:../../packages/route
+      '@netradix/rtsock':
+        specifier: workspace:^
+        version: link:../../packages/rtsock
       '@netradix/table':
         specifier: workspace:^
         version: link:../../packages/table
@@ -65,6 +74,9 @@ importers:
       commander:
         specifier: 14.0.3
         version: 14.0.3
+      net-snmp:
+        specifier: 3.29.2
+        version: 3.29.2
     devDependencies:
       '@types/cli-progress':
         specifier: 3.11.6
@@ -75,6 +87,24 @@ importers:
       '@netradix/conformance':
         specifier: workspace:^
         version: link:../../packages/conformance
+      '@netradix/domain':
+        specifier: workspace:^
+        version: link:../../packages/domain
+      '@netradix/table':
+        specifier: workspace:^
+        version: link:../../packages/table
+
+  examples/nfs-exports:
+    dependencies:
+      '@netradix/af-inet':
+        specifier: workspace:^
+        version: link:../../packages/af-inet
+      '@netradix/af-inet6':
+        specifier: workspace:^
+        version: link:../../packages/af-inet6
+      '@netradix/af-iso':
+        specifier: workspace:^
+        version: link:../../packages/af-iso
       '@netradix/domain':
         specifier: workspace:^
         version: link:../../packages/domain
@@ -98,6 +128,12 @@ importers:
         version: link:../domain
 
   packages/af-iso:
+    dependencies:
+      '@netradix/domain':
+        specifier: workspace:^
+        version: link:../domain
+
+  packages/af-link:
     dependencies:
       '@netradix/domain':
         specifier: workspace:^
@@ -189,6 +225,33 @@ importers:
         version: link:../table
 
   packages/radix: {}
+
+  packages/route:
+    dependencies:
+      '@netradix/af-link':
+        specifier: workspace:^
+        version: link:../af-link
+      '@netradix/domain':
+        specifier: workspace:^
+        version: link:../domain
+      '@netradix/radix':
+        specifier: workspace:^
+        version: link:../radix
+      '@netradix/table':
+        specifier: workspace:^
+        version: link:../table
+
+  packages/rtsock:
+    dependencies:
+      '@netradix/af-link':
+        specifier: workspace:^
+        version: link:../af-link
+      '@netradix/domain':
+        specifier: workspace:^
+        version: link:../domain
+      '@netradix/route':
+        specifier: workspace:^
+        version: link:../route
 
   packages/table:
     dependencies:
@@ -738,6 +801,9 @@ packages:
     resolution: {integrity: sha512-HGyxoOTYUyCM6stUe6EJgnd4EoewAI7zMdfqO+kGjnlZmBDz/cR5pf8r/cR4Wq60sL/p0IkcjUEEPwS3GFrIyw==}
     engines: {node: '>=8'}
 
+  asn1-ber@1.2.2:
+    resolution: {integrity: sha512-CbNem/7hxrjSiOAOOTX4iZxu+0m3jiLqlsERQwwPM1IDR/22M8IPpA1VVndCLw5KtjRYyRODbvAEIfuTogNDng==}
+
   assemblyscript@0.28.20:
     resolution: {integrity: sha512-5PM7GZpvcLypHcLmi30aP8mqm5HjU+LL3BdV1xDyA3USGtL2w+iMiUnhtH+vW8+2kOuHlAyPu7M+QgyEw5he1g==}
     engines: {node: '>=20', npm: '>=10'}
@@ -1039,6 +1105,9 @@ packages:
     cpu: [x64, arm64]
     os: [win32]
 
+  net-snmp@3.29.2:
+    resolution: {integrity: sha512-ZXQyrPayCUaZxkxXBvExAYjkvZsPDBYUpK8ljIzrA5a/jByYR4REr/hpbld9wJ0tCr8d/pM7pSogDC0B/syiXQ==}
+
   obug@2.2.1:
     resolution: {integrity: sha512-XrsrhT5sybtKI6wakr2SPOlGZWWYbUXZ7a0jT8/QOeAPau+1X/bSegNe5YR75oJmEZQbKningirmGOEJCIk61Q==}
     engines: {node: '>=12.20.0'}
@@ -1166,6 +1235,10 @@ packages:
   slash@3.0.0:
     resolution: {integrity: sha512-g9Q1haeby36OSStwb4ntCGGGaKsaVSjQ68fBxoQcutl5fS1vuY18H3wSt3jFyFtrkx+Kz0V1G85A4MyAdDMi2Q==}
     engines: {node: '>=8'}
+
+  smart-buffer@4.2.0:
+    resolution: {integrity: sha512-94hK0Hh8rPqQl2xXc3HsaBoOXKV20MToPkcXvwbISWLEs+64sBq5kFgn2kJDHb1Pry9yrP0dxrCI9RRci7RXKg==}
+    engines: {node: '>= 6.0.0', npm: '>= 3.0.0'}
 
   source-map-js@1.3.0:
     resolution: {integrity: sha512-pdUVfIWcK0kCgK831ibqkZDcL7I9zljjOu0TQFnA+fiQ6y1CYqYB7RkTOHHO45FGMg5P/Mvk/+4ToQ7gAYAL5Q==}
@@ -1784,6 +1857,8 @@ snapshots:
 
   array-union@2.1.0: {}
 
+  asn1-ber@1.2.2: {}
+
   assemblyscript@0.28.20:
     dependencies:
       binaryen: 131.0.0-nightly.20260721
@@ -2028,6 +2103,11 @@ snapshots:
   napi-windows-process-start-time@0.1.0:
     optional: true
 
+  net-snmp@3.29.2:
+    dependencies:
+      asn1-ber: 1.2.2
+      smart-buffer: 4.2.0
+
   obug@2.2.1: {}
 
   outdent@0.5.0: {}
@@ -2136,6 +2216,8 @@ snapshots:
   signal-exit@4.1.0: {}
 
   slash@3.0.0: {}
+
+  smart-buffer@4.2.0: {}
 
   source-map-js@1.3.0: {}
 

@@ -1,10 +1,9 @@
 /** Builds one table from all the inputs of a command. */
 import type { Row } from "@netradix/formats";
 import { PrefixTable } from "@netradix/table";
-import { openInput } from "./input.js";
 import { type Choices, joinChoices, LoadedTable } from "./loaded-table.js";
 import type { TableFlags } from "./options.js";
-import { readRows } from "./read-rows.js";
+import { readTables } from "./read-rows.js";
 import type { System } from "./system.js";
 
 export interface LoadFlags extends TableFlags {
@@ -16,8 +15,6 @@ export async function loadTable(
   system: System,
   flags: LoadFlags,
 ): Promise<LoadedTable<PrefixTable<Choices>>> {
-  const { table: paths = [] } = flags;
-  if (paths.length === 0 && !flags.system) throw new Error("Name a table with -t FILE, or use --system.");
   const table = new PrefixTable<Choices>(system.registry, null, {
     ...system.notation.options,
     combine: joinChoices,
@@ -27,11 +24,5 @@ export async function loadTable(
     table.set(prefix, metric === undefined && kept === undefined ? value : [{ value, metric, fields: kept }]);
   };
 
-  let fromList = false;
-  for (const path of paths) {
-    const { routeDump } = await readRows(system, await openInput(path), flags, add);
-    fromList ||= !routeDump;
-  }
-  if (flags.system) await readRows(system, undefined, flags, add);
-  return new LoadedTable(table, fromList);
+  return new LoadedTable(table, await readTables(system, flags, add));
 }

@@ -20,15 +20,20 @@ export async function write(data: string | Uint8Array): Promise<void> {
   if (data.length > 0 && !process.stdout.write(data)) await once(process.stdout, "drain");
 }
 
-export async function writeAll(pieces: Iterable<string>): Promise<void> {
+/** Joins small pieces of text into ones that are worth a write. */
+export function* inBatches(pieces: Iterable<string>): Iterable<string> {
   let text = "";
   for (const piece of pieces) {
     text += piece;
     if (text.length < FLUSH_AT) continue;
-    await write(text);
+    yield text;
     text = "";
   }
-  await write(text);
+  yield text;
+}
+
+export async function writeAll(pieces: Iterable<string>): Promise<void> {
+  for (const text of inBatches(pieces)) await write(text);
 }
 
 export function jsonLine(value: unknown): string {

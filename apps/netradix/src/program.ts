@@ -4,10 +4,13 @@ import { Command } from "commander";
 import { addDomains } from "./commands/domains.js";
 import { addGrep } from "./commands/grep.js";
 import { addLookup } from "./commands/lookup.js";
+import { addArp, addNetstat } from "./commands/netstat.js";
+import { addRoute } from "./commands/route.js";
+import { addServe } from "./commands/serve.js";
 import { addShow } from "./commands/show.js";
 import { collect, examples } from "./options.js";
 
-const COMMANDS = [addLookup, addGrep, addShow, addDomains];
+const COMMANDS = [addLookup, addGrep, addShow, addServe, addRoute, addNetstat, addArp, addDomains];
 
 export function createProgram(): Command {
   const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
@@ -16,6 +19,7 @@ export function createProgram(): Command {
     .version(version)
     .option("--domain <file>", "load an address family from a JavaScript module; repeatable", collect)
     .option("--family <name>", "the family of untagged text (default: inet or inet6)")
+    .option("--socket <path>", "the Unix socket of serve, route, netstat and arp")
     .configureHelp({ showGlobalOptions: true })
     .showSuggestionAfterError()
     .exitOverride()

@@ -4,12 +4,13 @@ import { pathToFileURL } from "node:url";
 import { inet } from "@netradix/af-inet";
 import { inet6 } from "@netradix/af-inet6";
 import { iso } from "@netradix/af-iso";
+import { link } from "@netradix/af-link";
 import { ns } from "@netradix/af-ns";
 import { type Domain, DomainRegistry, type DomainSpec, defineDomain, Notation } from "@netradix/domain";
 import type { Command } from "commander";
 
 const unix: Domain = { name: "unix", family: 1, rtOffset: 0, maxRtKey: 0 };
-const BUILT_IN: readonly Domain[] = [unix, inet, ns, iso, inet6];
+const BUILT_IN: readonly Domain[] = [unix, inet, ns, iso, link, inet6];
 
 export interface System {
   readonly registry: DomainRegistry;

@@ -74,9 +74,10 @@ describe("furniture", () => {
     expect((await read("Report\t\t\n\t\t\naddress\tnetmask\tname\n10.0.0.0\t255.0.0.0\ta\n")).rows).toEqual([
       "10.0.0.0/8 a",
     ]);
-    expect((await read("\u001b[35m10.0.0.0/8\u001b[0m dev \u001b[36meth0\u001b[0m proto kernel scope link\n")).rows).toEqual([
-      "10.0.0.0/8 dev eth0 proto kernel scope link",
-    ]);
+    expect(
+      (await read("\u001b[35m10.0.0.0/8\u001b[0m dev \u001b[36meth0\u001b[0m proto kernel scope link\n"))
+        .rows,
+    ).toEqual(["10.0.0.0/8 dev eth0 proto kernel scope link"]);
   });
 });
 

@@ -18,6 +18,8 @@ const BEST: MatchOptions = {};
 export interface WalkOptions {
   /** Visit only the entries that lie wholly inside this network. */
   readonly within?: { readonly key: Uint8Array; readonly mask: MaskInput };
+  /** Start at this key. It has no effect together with `within`. */
+  readonly from?: Uint8Array;
   /** Of the entries with one key, visit the worst mask first and hosts last. */
   readonly widestFirst?: boolean;
 }
@@ -113,11 +115,13 @@ export class RadixTree {
   }
 
   /** Visits entries in key order. Any entry may be added or deleted on the way. */
-  walk({ within, widestFirst = false }: WalkOptions = {}): IterableIterator<EntryId> {
-    if (within === undefined) return walk(this.#state, undefined, widestFirst);
-    const mask = this.#words(within.mask);
-    const key = new Key(this.#state.tree.layout).loadMasked(this.#load(within.key), mask);
-    return walk(this.#state, { key, mask }, widestFirst);
+  walk({ within, from, widestFirst = false }: WalkOptions = {}): IterableIterator<EntryId> {
+    const { layout } = this.#state.tree;
+    const start = within?.key ?? from;
+    const mask = within && this.#words(within.mask);
+    const key = new Key(layout);
+    if (start !== undefined) key.load(start, layout.keyEnd(start), mask);
+    return walk(this.#state, key, mask && { key, mask }, widestFirst);
   }
 
   has(entry: EntryId): boolean {

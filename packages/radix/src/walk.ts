@@ -18,16 +18,17 @@ export interface Source {
   version: number;
 }
 
-/** Yields the entries inside `scope`, or all. Entries with one key come best first unless `widestFirst`. */
+/** Yields the entries from `start` on that are inside `scope`, if there is one. Entries with one key come best first unless `widestFirst`. */
 export function* walk(
   source: Source,
+  start: Key,
   scope: Scope | undefined,
   widestFirst: boolean,
 ): Generator<EntryId, void> {
   let { tree, version } = source;
   const key = new Key(tree.layout);
   const fixedBits = scope === undefined ? 0 : firstZeroBit(tree.layout, scope.mask);
-  let pending = subtreesFrom(tree, scope?.key ?? key);
+  let pending = subtreesFrom(tree, start);
   /** The entry in hand when the tree changed. Its id may be gone, so it is known by `key` and these. */
   let last: { mask: Mask | undefined; end: number } | undefined;
 

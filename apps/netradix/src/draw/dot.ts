@@ -1,0 +1,29 @@
+/** A tree in Graphviz's language. */
+import { inspectNode } from "@netradix/radix";
+import { type Drawing, innerParts, leafParts } from "./drawing.js";
+
+/** Graphviz reads backslash escapes and HTML entities in a label. */
+function quote(lines: readonly string[]): string {
+  return `"${lines.map((line) => line.replace(/["\\]/g, "\\$&").replaceAll("&", "&amp;")).join("\\n")}"`;
+}
+
+export function* drawDot(drawings: ReadonlyMap<string, Drawing>): Iterable<string> {
+  yield 'digraph netradix {\n  ordering=out;\n  node [fontname="monospace"];\n';
+  for (const [index, [title, drawing]] of [...drawings].entries()) {
+    yield `  subgraph cluster_${index} {\n    label=${quote([title])};\n`;
+    const name = (id: number): string => `n${index}_${id}`;
+    const pending = [inspectNode(drawing.tree, drawing.root)];
+    for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
+      if (node.kind === "leaf") {
+        yield `    ${name(node.id)} [shape=box, label=${quote(leafParts(drawing, node))}];\n`;
+        continue;
+      }
+      yield `    ${name(node.id)} [label=${quote(innerParts(drawing, node))}];\n`;
+      for (const [bit, child] of [node.left, node.right].entries())
+        yield `    ${name(node.id)} -> ${name(child)} [label=${bit}];\n`;
+      pending.push(inspectNode(drawing.tree, node.right), inspectNode(drawing.tree, node.left));
+    }
+    yield "  }\n";
+  }
+  yield "}\n";
+}

@@ -1,0 +1,2 @@
+export { link } from "./link.js";
+export { LinkAddress } from "./link-address.js";

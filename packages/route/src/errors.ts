@@ -1,0 +1,31 @@
+/** Failures, under BSD's names. */
+
+export const ERRNO = {
+  ESRCH: 3,
+  ENXIO: 6,
+  EEXIST: 17,
+  EINVAL: 22,
+  EPROTONOSUPPORT: 43,
+  EOPNOTSUPP: 45,
+  EAFNOSUPPORT: 47,
+  EADDRNOTAVAIL: 49,
+  ENETDOWN: 50,
+  ENETUNREACH: 51,
+  ENOBUFS: 55,
+  EHOSTUNREACH: 65,
+} as const;
+
+export type ErrnoName = keyof typeof ERRNO;
+
+export class RouteError extends Error {
+  override readonly name = "RouteError";
+  readonly code: ErrnoName;
+  /** BSD's number for `code`. */
+  readonly errno: number;
+
+  constructor(code: ErrnoName, message: string) {
+    super(`${message} (${code})`);
+    this.code = code;
+    this.errno = ERRNO[code];
+  }
+}

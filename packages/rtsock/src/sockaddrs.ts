@@ -1,0 +1,69 @@
+/** Prefixes and gateways to and from the sockaddrs of a message. */
+import { LinkAddress, link } from "@netradix/af-link";
+import { type AddressDomain, type Notation, Prefix, type Sockaddr } from "@netradix/domain";
+import { type Gateway, RouteError } from "@netradix/route";
+import type { Addresses } from "./message.js";
+
+/** `sin_other`, in which an inet sockaddr is marked as a proxy entry's. */
+const PROXY_BYTE = 14;
+
+/** A mask as BSD sends it: laid out like a sockaddr, and without trailing zeros. */
+export function writeMask(domain: AddressDomain, mask: Uint8Array): Sockaddr {
+  const end = mask.findLastIndex((byte) => byte !== 0) + 1;
+  const sockaddr = new Uint8Array(end === 0 ? 0 : domain.rtOffset / 8 + end);
+  if (end > 0) sockaddr.set(mask.subarray(0, end), domain.rtOffset / 8);
+  return sockaddr.fill(sockaddr.length, 0, 1);
+}
+
+export function readMask(domain: AddressDomain, sockaddr: Sockaddr): Uint8Array {
+  return sockaddr.slice(domain.rtOffset / 8, domain.rtOffset / 8 + domain.maxAddressBytes);
+}
+
+/** A host has no netmask. */
+export function writeDestination(destination: Prefix, proxy = false): Pick<Addresses, "dst" | "netmask"> {
+  const { domain } = destination;
+  const dst = domain.sockaddrOf(destination.address);
+  if (proxy) dst[PROXY_BYTE] = 1;
+  return destination.isHost ? { dst } : { dst, netmask: writeMask(domain, destination.maskBytes()) };
+}
+
+export function readDestination(notation: Notation, { dst, netmask }: Addresses): Prefix {
+  if (dst === undefined) throw new RouteError("EINVAL", "The message has no destination.");
+  const host = readHost(notation, dst);
+  return netmask === undefined
+    ? host
+    : asRequest(() => Prefix.withMask(host.domain, host.address, readMask(host.domain, netmask)));
+}
+
+export function isProxy(destination: Prefix, dst: Sockaddr | undefined): boolean {
+  return destination.isHost && destination.domain.name === "inet" && dst?.[PROXY_BYTE] === 1;
+}
+
+export function writeGateway(gateway: Gateway): Sockaddr {
+  return gateway instanceof Prefix ? gateway.domain.sockaddrOf(gateway.address) : gateway.toSockaddr();
+}
+
+export function readGateway(notation: Notation, sockaddr: Sockaddr): Gateway {
+  return sockaddr[1] === link.family
+    ? asRequest(() => LinkAddress.fromSockaddr(sockaddr))
+    : readHost(notation, sockaddr);
+}
+
+function readHost(notation: Notation, sockaddr: Sockaddr): Prefix {
+  if (sockaddr.length < 2) throw new RouteError("EINVAL", "An address is empty.");
+  const domain = notation.domains.find(({ family }) => family === sockaddr[1]);
+  if (domain === undefined) throw new RouteError("EAFNOSUPPORT", `Family ${sockaddr[1]} has no table.`);
+  const address = asRequest(() => domain.addressOf(sockaddr));
+  if (address.some((byte) => byte >= (domain.alphabetSize ?? 256)))
+    throw new RouteError("EINVAL", `That is no ${domain.name} address.`);
+  return Prefix.host(domain, address);
+}
+
+/** Bytes that do not fit their family are the sender's fault. */
+function asRequest<T>(read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof RangeError ? new RouteError("EINVAL", error.message) : error;
+  }
+}
