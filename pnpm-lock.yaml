@@ -112,6 +112,12 @@ importers:
         specifier: workspace:^
         version: link:../../packages/table
 
+  examples/workers:
+    dependencies:
+      '@netradix/ip':
+        specifier: workspace:^
+        version: link:../../packages/ip
+
   packages/af-inet:
     dependencies:
       '@netradix/domain':

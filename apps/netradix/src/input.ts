@@ -1,6 +1,7 @@
 /** Opening the files that the user names. */
 import { fstatSync } from "node:fs";
-import { open } from "node:fs/promises";
+import { type FileHandle, open } from "node:fs/promises";
+import { buffer } from "node:stream/consumers";
 
 export const STDIN = "-";
 
@@ -9,6 +10,8 @@ export interface Input {
   /** Undefined for a pipe. */
   readonly size: number | undefined;
   readonly chunks: AsyncIterable<Uint8Array>;
+  /** All of the content, given all of the chunks. A file is read again in one piece, which is far quicker. */
+  whole(chunks: AsyncIterable<Uint8Array>): Promise<Uint8Array>;
 }
 
 let stdinTaken = false;
@@ -19,7 +22,7 @@ export async function openInput(path: string, chunkSize: number = 2 ** 16): Prom
       throw new Error("Standard input can be read only once. Name a file for one of the inputs.");
     stdinTaken = true;
     if (fstatSync(0).isDirectory()) throw new Error("Standard input is a folder.");
-    return { name: "stdin", size: undefined, chunks: process.stdin };
+    return { name: "stdin", size: undefined, chunks: process.stdin, whole: buffer };
   }
   const file = await open(path).catch((error: NodeJS.ErrnoException) => {
     throw new Error(`${path}: ${describeFileError(error)}`);
@@ -30,7 +33,21 @@ export async function openInput(path: string, chunkSize: number = 2 ** 16): Prom
     throw new Error(`${path}: This is a folder.`);
   }
   const chunks = file.createReadStream({ highWaterMark: chunkSize });
-  return { name: path, size: stats.isFile() ? stats.size : undefined, chunks };
+  if (!stats.isFile()) return { name: path, size: undefined, chunks, whole: buffer };
+  const whole = (all: AsyncIterable<Uint8Array>): Promise<Uint8Array> =>
+    stats.size <= chunkSize * 4 ? buffer(all) : readAll(file, stats.size).finally(() => chunks.destroy());
+  return { name: path, size: stats.size, chunks, whole };
+}
+
+async function readAll(file: FileHandle, size: number): Promise<Uint8Array> {
+  const bytes = Buffer.allocUnsafeSlow(size);
+  let filled = 0;
+  for (let more = true; more && filled < size; ) {
+    const { bytesRead } = await file.read(bytes, filled, Math.min(size - filled, 2 ** 30), filled);
+    filled += bytesRead;
+    more = bytesRead > 0;
+  }
+  return bytes.subarray(0, filled);
 }
 
 /** `ENOENT: no such file or directory, open 'x'` becomes `No such file or directory.` */

@@ -1,9 +1,10 @@
 /** Builds one table from all the inputs of a command. */
 import type { Row } from "@netradix/formats";
 import { PrefixTable } from "@netradix/table";
+import type { Snapshot } from "@netradix/table/snapshot";
 import { type Choices, joinChoices, LoadedTable } from "./loaded-table.js";
 import type { TableFlags } from "./options.js";
-import { readTables } from "./read-rows.js";
+import { readTables, type Source } from "./read-rows.js";
 import type { System } from "./system.js";
 
 export interface LoadFlags extends TableFlags {
@@ -11,10 +12,7 @@ export interface LoadFlags extends TableFlags {
   readonly fields?: boolean;
 }
 
-export async function loadTable(
-  system: System,
-  flags: LoadFlags,
-): Promise<LoadedTable<PrefixTable<Choices>>> {
+export async function loadTable(system: System, flags: LoadFlags): Promise<LoadedTable> {
   const table = new PrefixTable<Choices>(system.registry, null, {
     ...system.notation.options,
     combine: joinChoices,
@@ -24,5 +22,18 @@ export async function loadTable(
     table.set(prefix, metric === undefined && kept === undefined ? value : [{ value, metric, fields: kept }]);
   };
 
-  return new LoadedTable(table, await readTables(system, flags, add));
+  const sources: Source[] = [];
+  let snapshot: Snapshot<Choices> | undefined;
+  await readTables(system, flags, {
+    onRow: add,
+    onEnd: (source) => sources.push(source),
+    onSnapshot: (opened) => {
+      snapshot = opened.snapshot;
+    },
+  });
+  return new LoadedTable(
+    snapshot ?? table,
+    sources.some(({ isList }) => isList),
+    sources[0].format,
+  );
 }

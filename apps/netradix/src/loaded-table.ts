@@ -1,7 +1,8 @@
 /** A table as the commands see it: a prefix may have several rows, and lists fold IPv4-mapped addresses. */
 import { Notation, Prefix } from "@netradix/domain";
-import type { Row } from "@netradix/formats";
-import type { ReadonlyPrefixTable } from "@netradix/table";
+import type { FormatName, Row } from "@netradix/formats";
+import type { LiveTable } from "@netradix/table";
+import type { Snapshot } from "@netradix/table/snapshot";
 
 /** One row for a prefix. */
 export type Choice = Pick<Row, "value" | "metric" | "fields">;
@@ -26,22 +27,30 @@ export function bestValue(choices: Choices): string {
   return typeof choices === "string" ? choices : choices[0].value;
 }
 
-export class LoadedTable<Table extends ReadonlyPrefixTable<Choices> = ReadonlyPrefixTable<Choices>> {
-  readonly table: Table;
+export class LoadedTable {
+  readonly table: LiveTable<Choices> | Snapshot<Choices>;
+  /** That of its first input. */
+  readonly format: FormatName;
   /** Whether `::ffff:a.b.c.d` is asked of the IPv4 entries. */
   readonly foldsMapped: boolean;
   readonly #notation: Notation;
 
   /** A table that has IPv6 entries among the mapped addresses keeps the families apart, whatever its source. */
-  constructor(table: Table, fromList: boolean) {
+  constructor(table: LiveTable<Choices> | Snapshot<Choices>, fromList: boolean, format: FormatName) {
     const inet6 = table.notation.domain("inet6");
     const mapped = Prefix.withLength(inet6, inet6.addressOf(inet6.parse("::ffff:0:0")), 96);
     this.table = table;
-    this.foldsMapped = fromList && table.covered(mapped).next().done === true;
+    this.format = format;
+    this.foldsMapped = fromList && [...table.family("inet6").covered(mapped)].length === 0;
     this.#notation = new Notation(table.notation.domains, {
       ...table.notation.options,
       foldMapped: this.foldsMapped,
     });
+  }
+
+  /** With a tree, which a snapshot lacks. */
+  live(): LiveTable<Choices> {
+    return "toTable" in this.table ? this.table.toTable() : this.table;
   }
 
   parseAddress(text: string): Prefix {

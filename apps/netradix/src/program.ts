@@ -1,16 +1,33 @@
 /** The command line: global options, and one module for each command. */
 import { readFileSync } from "node:fs";
 import { Command } from "commander";
+import { addCompile } from "./commands/compile.js";
 import { addDomains } from "./commands/domains.js";
+import { addExplain } from "./commands/explain.js";
 import { addGrep } from "./commands/grep.js";
 import { addLookup } from "./commands/lookup.js";
 import { addArp, addNetstat } from "./commands/netstat.js";
 import { addRoute } from "./commands/route.js";
 import { addServe } from "./commands/serve.js";
+import { addSetCommands } from "./commands/sets.js";
 import { addShow } from "./commands/show.js";
+import { addTree } from "./commands/tree.js";
 import { collect, examples } from "./options.js";
 
-const COMMANDS = [addLookup, addGrep, addShow, addServe, addRoute, addNetstat, addArp, addDomains];
+const COMMANDS = [
+  addLookup,
+  addExplain,
+  addGrep,
+  addShow,
+  addTree,
+  addSetCommands,
+  addCompile,
+  addServe,
+  addRoute,
+  addNetstat,
+  addArp,
+  addDomains,
+];
 
 export function createProgram(): Command {
   const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));

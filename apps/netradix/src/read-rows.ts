@@ -1,29 +1,61 @@
 /** Reads the tables that the user names, with progress and warnings. */
+
+import { Prefix } from "@netradix/domain";
 import type { FormatName, ReadOptions, ReadReport, Row } from "@netradix/formats";
 import { readSystemTable, readTableFile } from "@netradix/formats/node";
-import { type Input, openInput } from "./input.js";
+import { type Input, openInput, STDIN } from "./input.js";
+import { listChoices } from "./loaded-table.js";
 import type { ReadFlags, TableFlags } from "./options.js";
 import { complain } from "./output.js";
 import { startProgress } from "./progress.js";
+import { type OpenedSnapshot, sniffSnapshot } from "./snapshot-input.js";
 import type { System } from "./system.js";
 
-/** Reads every table that the flags name. Returns whether any of them was a list, as against a route dump. */
+/** One input, once it has been read. */
+export interface Source {
+  readonly name: string;
+  readonly format: FormatName;
+  /** Whether it is a list, which folds IPv4-mapped addresses, as against a route dump. */
+  readonly isList: boolean;
+}
+
+export interface RowHandlers {
+  onRow(row: Row): void;
+  onEnd(source: Source): void;
+  /** Takes a snapshot that is the only input, in place of its rows. */
+  onSnapshot?(opened: OpenedSnapshot): void;
+}
+
+/** Reads every table that the flags name. */
 export async function readTables(
   system: System,
   flags: TableFlags,
-  onRow: (row: Row) => void,
-  onEnd?: (name: string, format: FormatName) => void,
-): Promise<boolean> {
+  { onRow, onEnd, onSnapshot }: RowHandlers,
+): Promise<void> {
   const paths = [...(flags.table ?? []), ...(flags.system ? [undefined] : [])];
   if (paths.length === 0) throw new Error("Name a table with -t FILE, or use --system.");
-  let fromList = false;
   for (const path of paths) {
-    const input = path === undefined ? undefined : await openInput(path);
-    const { routeDump, format } = await readRows(system, input, flags, onRow);
-    onEnd?.(input?.name ?? "the system's table", format);
-    fromList ||= !routeDump;
+    const input = path === undefined ? undefined : await sniffSnapshot(system, await openInput(path));
+    const name = path === STDIN ? "stdin" : (path ?? "the system's table");
+    if (input === undefined || "chunks" in input) {
+      const { routeDump, format } = await readRows(system, input, flags, onRow);
+      onEnd({ name, format, isList: !routeDump });
+      continue;
+    }
+    if (paths.length === 1 && onSnapshot !== undefined) onSnapshot(input);
+    else
+      for (const [prefix, choices] of input.snapshot.parsedEntries())
+        for (const choice of listChoices(choices)) onRow({ ...choice, prefix: asListed(prefix) });
+    onEnd({ name, format: input.format, isList: input.foldsMapped });
   }
-  return fromList;
+}
+
+/** A table keeps a fixed-length host as its full-length prefix, where a listing has a host. */
+function asListed(prefix: Prefix): Prefix {
+  const { domain, address, length } = prefix;
+  return length === domain.minAddressBytes * 8 && length === domain.maxAddressBytes * 8
+    ? Prefix.host(domain, address)
+    : prefix;
 }
 
 /** Without an input, it reads this machine's own table. */

@@ -1,4 +1,5 @@
 export type { IdTag } from "./batch.js";
 export { buildFib } from "./build.js";
 export { Fib } from "./fib.js";
+export { fromImage, IMAGE_VERSION, toImage } from "./image.js";
 export type { ReadonlyFib } from "./reader.js";

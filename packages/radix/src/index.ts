@@ -5,5 +5,6 @@ export type { KeyLayout } from "./key.js";
 export { MaskTree } from "./mask-tree.js";
 export type { MaskInput } from "./masks.js";
 export type { EntryId, NodeId } from "./nodes.js";
+export { type PackedTree, packTree } from "./pack.js";
 export { NO_ENTRY, RadixTree, type ReadonlyRadixTree, type WalkOptions } from "./radix-tree.js";
 export { type MatchStep, traceMatch } from "./trace.js";

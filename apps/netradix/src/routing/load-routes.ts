@@ -1,10 +1,10 @@
 /** Builds a routing table from the inputs of a command. */
 import { AddressError, Notation, Prefix } from "@netradix/domain";
-import type { FormatName, Row } from "@netradix/formats";
+import type { Row } from "@netradix/formats";
 import { Arp, RouteError, RouteFlag, RoutingTable } from "@netradix/route";
 import type { TableFlags } from "../options.js";
 import { complain } from "../output.js";
-import { readTables } from "../read-rows.js";
+import { readTables, type Source } from "../read-rows.js";
 import type { System } from "../system.js";
 import { addAddress, ImpliedInterfaces } from "./implied-interfaces.js";
 import { type ListedRoute, RowReader } from "./listed-route.js";
@@ -31,14 +31,14 @@ export async function loadRoutes(system: System, flags: TableFlags): Promise<Rou
   const implied = new ImpliedInterfaces(arp);
   const all: Located[] = [];
   const rows: Row[] = [];
-  const take = (source: string, format: FormatName): void => {
+  const onEnd = ({ name: source, format }: Source): void => {
     for (const row of rows.splice(0)) {
       const route = reader.read(row, format);
       implied.note(route);
       all.push({ route, source, line: row.line, metric: row.metric ?? 0 });
     }
   };
-  await readTables(system, flags, (row) => rows.push(row), take);
+  await readTables(system, flags, { onRow: (row) => rows.push(row), onEnd });
 
   const named = all.flatMap(({ route }) => (route.direct && route.interface !== undefined ? route : []));
   implied.addInterfaces(table, named);

@@ -1,0 +1,25 @@
+/** An index as one array, which can be stored or shared and then used where it lies. */
+import { Pool } from "./pool.js";
+import { ReadonlyFib } from "./reader.js";
+
+/** Changes whenever the layout of nodes does. Store it beside an image, and rebuild an index whose version differs. */
+export const IMAGE_VERSION: number = 1;
+
+const HEADER = 4;
+
+export function toImage({ trie }: ReadonlyFib): Int32Array {
+  const { pool, root, shortcut, defaultId } = trie;
+  const image = new Int32Array(HEADER + pool.used);
+  image.set([root, shortcut, defaultId]);
+  image.set(pool.words.subarray(0, pool.used), HEADER);
+  return image;
+}
+
+/** Copies nothing. A damaged image gives wrong ids or throws, but a lookup always ends: it takes one step a byte. */
+export function fromImage(image: Int32Array): ReadonlyFib {
+  if (image.length < HEADER) throw new RangeError("This is too short for the image of an index.");
+  const [root, shortcut, defaultId] = image;
+  const pool = new Pool(image.subarray(HEADER));
+  pool.used = pool.words.length;
+  return new ReadonlyFib({ pool, root, shortcut, defaultId });
+}

@@ -1,0 +1,51 @@
+/** Set algebra for IPv4 and IPv6. Wherever only the covered addresses count, a list of prefixes may stand for a table. */
+import type { ReadonlyPrefixTable } from "@netradix/table";
+import * as sets from "@netradix/table/sets";
+import { IpTable } from "./index.js";
+
+export { aggregate, type Difference, diff, type ValueOptions } from "@netradix/table/sets";
+
+/** A table, a snapshot, or prefixes and addresses as text. */
+export type IpSet = ReadonlyPrefixTable<unknown> | Iterable<string>;
+
+function toTable(set: IpSet): ReadonlyPrefixTable<unknown> {
+  if (typeof set === "string")
+    throw new TypeError("A set is a table or a list of prefixes. Put this one in an array.");
+  if ("notation" in set) return set;
+  const table = new IpTable<number>();
+  for (const prefix of set) table.set(prefix, 0);
+  return table;
+}
+
+/** The fewest prefixes that cover what the set covers. */
+export function merge(set: IpSet): string[] {
+  return sets.merge(toTable(set));
+}
+
+export function union(...all: IpSet[]): string[] {
+  return sets.union(...all.map(toTable));
+}
+
+export function intersection(...all: IpSet[]): string[] {
+  return sets.intersection(...all.map(toTable));
+}
+
+/** What the first set covers and none of the others does. */
+export function difference(set: IpSet, ...others: IpSet[]): string[] {
+  return sets.difference(toTable(set), ...others.map(toTable));
+}
+
+/** Whether some address is covered by both. */
+export function overlaps(a: IpSet, b: IpSet): boolean {
+  return sets.overlaps(toTable(a), toTable(b));
+}
+
+/** Whether both cover the same addresses. */
+export function equals(a: IpSet, b: IpSet): boolean {
+  return sets.equals(toTable(a), toTable(b));
+}
+
+/** The fewest prefixes that hold the addresses from `first` to `last`. */
+export function rangeToPrefixes(first: string, last: string): string[] {
+  return sets.rangeToPrefixes(new IpTable().notation, first, last);
+}

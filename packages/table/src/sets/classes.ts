@@ -1,0 +1,32 @@
+/** Numbers the distinct values of tables, so that regions can be labelled and compared. */
+import type { FamilyView } from "../family-view.js";
+import { NOTHING } from "./regions.js";
+
+export interface ValueOptions<V> {
+  /** Values with the same key are equal. The default is the value itself, so objects are equal only to themselves. */
+  key?(value: V): unknown;
+}
+
+export class Classes<V> {
+  /** The first value met of each class. */
+  readonly values: V[] = [undefined as V];
+  readonly #labels: Map<unknown, number> = new Map();
+  readonly #key: (value: V) => unknown;
+
+  constructor({ key = (value) => value }: ValueOptions<V> = {}) {
+    this.#key = key;
+  }
+
+  /** `NOTHING` for a miss. */
+  of(view: FamilyView<V> | undefined, id: number): number {
+    if (view === undefined || id < 0) return NOTHING;
+    const value = view.valueAt(id);
+    const key = this.#key(value);
+    let label = this.#labels.get(key);
+    if (label === undefined) {
+      label = this.values.push(value) - 1;
+      this.#labels.set(key, label);
+    }
+    return label;
+  }
+}

@@ -1,0 +1,89 @@
+/** Values in a snapshot. A cell is the value itself if that is a whole number below 2^31, else the complement of an index. */
+import { damaged, encodeText, parseJson, SnapshotError } from "./container.js";
+
+const MOST_DEPTH = 200;
+
+/** Stores each distinct value once. */
+export class ValueWriter {
+  readonly #indexes: Map<string, number> = new Map();
+
+  /** `where` names the value's place, should it be refused. */
+  cellOf(value: unknown, where: () => string): number {
+    if (typeof value === "number" && Object.is(value, value & 0x7fffffff)) return value;
+    const text = toJson(value, where, 0);
+    const index = this.#indexes.get(text) ?? this.#indexes.size;
+    this.#indexes.set(text, index);
+    return ~index;
+  }
+
+  finish(): { ends: Uint32Array; texts: Uint8Array } {
+    const parts = Array.from(this.#indexes.keys(), encodeText);
+    const texts = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
+    let end = 0;
+    const ends = Uint32Array.from(parts, (part) => {
+      texts.set(part, end);
+      end += part.length;
+      return end;
+    });
+    return { ends, texts };
+  }
+}
+
+/** Unlike `JSON.stringify`, it refuses all that would not read back the same. */
+function toJson(value: unknown, where: () => string, depth: number): string {
+  if (value === null || typeof value === "string" || typeof value === "boolean") return JSON.stringify(value);
+  if (Number.isFinite(value)) return Object.is(value, -0) ? "-0" : String(value);
+  const prototype = typeof value === "object" ? Object.getPrototypeOf(value) : undefined;
+  const inner = (member: unknown): string => toJson(member, where, depth + 1);
+  if (depth < MOST_DEPTH && Array.isArray(value)) return `[${Array.from(value, inner)}]`;
+  if (
+    depth < MOST_DEPTH &&
+    (prototype === null || (prototype && Object.getPrototypeOf(prototype) === null))
+  ) {
+    return `{${Object.entries(value as object).map(([name, member]) => `${JSON.stringify(name)}:${inner(member)}`)}}`;
+  }
+  const kind =
+    typeof value === "number" || value === undefined
+      ? String(value)
+      : `a ${prototype?.constructor?.name ?? typeof value}`;
+  const fault = depth < MOST_DEPTH ? kind : `a cycle, or nesting over ${MOST_DEPTH} deep`;
+  throw new SnapshotError(
+    "BAD_VALUE",
+    `${where()} has ${fault}, which JSON cannot hold. Save with a codec that encodes it.`,
+  );
+}
+
+export class ValueReader {
+  readonly #ends: Uint32Array;
+  readonly #texts: Uint8Array;
+  /** By index, from the first use on. */
+  #parsed: unknown[] | undefined;
+
+  constructor(ends: Uint32Array, texts: Uint8Array) {
+    this.#ends = ends;
+    this.#texts = texts;
+  }
+
+  /** Entries with equal values share one object, so it is frozen. */
+  shared(cell: number): unknown {
+    return cell >= 0 ? cell : (this.#parsed?.[~cell] ?? this.#remember(cell));
+  }
+
+  /** An object of the caller's own. */
+  fresh(cell: number): unknown {
+    const value = this.shared(cell);
+    return typeof value === "object" && value !== null ? parseJson(this.#textOf(cell)) : value;
+  }
+
+  #remember(cell: number): unknown {
+    this.#parsed ??= new Array(this.#ends.length);
+    const value = parseJson(this.#textOf(cell), (_, member) => Object.freeze(member));
+    this.#parsed[~cell] = value;
+    return value;
+  }
+
+  #textOf(cell: number): Uint8Array {
+    if (!(cell < 0 && ~cell < this.#ends.length)) throw damaged("an entry has no value");
+    return this.#texts.subarray(this.#ends[~cell - 1] ?? 0, this.#ends[~cell]);
+  }
+}
