@@ -9,7 +9,7 @@ export const root = fileURLToPath(new URL("..", import.meta.url));
 
 /** @type {string} */
 const pinnedPnpm = JSON.parse(readFileSync(join(root, "package.json"), "utf8")).packageManager;
-const NOT_BUILD_INPUTS = new Set(["node_modules", "dist", "generated", ".turbo", "test"]);
+const NOT_BUILD_INPUTS = new Set(["node_modules", "dist", "generated", ".turbo", "test", "browser-test"]);
 
 /**
  * Runs the pinned pnpm in the repository's root.
@@ -82,6 +82,7 @@ export function setUp() {
   const inputs = [
     lockfile,
     readFileSync(join(root, "tsconfig.base.json"), "utf8"),
+    readFileSync(join(root, "examples/bsdi.routes"), "utf8"),
     ...[...groups, join(root, "scripts")].flatMap(describeSources),
   ];
   step(

@@ -4,6 +4,7 @@ import { Command } from "commander";
 import { addCompile } from "./commands/compile.js";
 import { addDomains } from "./commands/domains.js";
 import { addExplain } from "./commands/explain.js";
+import { addExplore } from "./commands/explore.js";
 import { addGrep } from "./commands/grep.js";
 import { addLookup } from "./commands/lookup.js";
 import { addArp, addNetstat } from "./commands/netstat.js";
@@ -20,6 +21,7 @@ const COMMANDS = [
   addGrep,
   addShow,
   addTree,
+  addExplore,
   addSetCommands,
   addCompile,
   addServe,

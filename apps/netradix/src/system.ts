@@ -6,7 +6,14 @@ import { inet6 } from "@netradix/af-inet6";
 import { iso } from "@netradix/af-iso";
 import { link } from "@netradix/af-link";
 import { ns } from "@netradix/af-ns";
-import { type Domain, DomainRegistry, type DomainSpec, defineDomain, Notation } from "@netradix/domain";
+import {
+  type AddressDomain,
+  type Domain,
+  DomainRegistry,
+  type DomainSpec,
+  defineDomain,
+  Notation,
+} from "@netradix/domain";
 import type { Command } from "commander";
 
 const unix: Domain = { name: "unix", family: 1, rtOffset: 0, maxRtKey: 0 };
@@ -16,6 +23,8 @@ export interface System {
   readonly registry: DomainRegistry;
   /** Reads the user's text. It keeps IPv4-mapped addresses as IPv6. */
   readonly notation: Notation;
+  /** The families that came from `--domain`. */
+  readonly plugins: readonly AddressDomain[];
 }
 
 /** Takes the global options from whichever command is running. */
@@ -29,7 +38,8 @@ export async function startSystem(command: Command): Promise<System> {
       throw new Error(`${path}: ${error instanceof Error ? error.message : error}`);
     }
   }
-  return { registry: registry.start(), notation: new Notation(registry.domains, { defaultFamily: family }) };
+  const notation = new Notation(registry.start().domains, { defaultFamily: family });
+  return { registry, notation, plugins: notation.domains.filter((domain) => !BUILT_IN.includes(domain)) };
 }
 
 /** Every export that is a domain, a list of them, or a spec for `defineDomain`, which needs no import. */

@@ -1,0 +1,77 @@
+/** The part of a tree that is worth drawing for one address. */
+import { Prefix } from "@netradix/domain";
+import { printable } from "@netradix/formats";
+import { inspectNode, type NodeId, traceMatch } from "@netradix/radix";
+import type { LiveTable } from "@netradix/table";
+import { explain } from "@netradix/table/explain";
+import type { DrawnEntry, DrawnNode, View } from "../protocol.js";
+
+/** A family with more entries is drawn only along the paths to the address and to its answer. */
+const MOST_DRAWN_WHOLE = 32;
+const MOST_VALUE_CHARACTERS = 300;
+
+function shown(value: string): string {
+  return printable(
+    value.length > MOST_VALUE_CHARACTERS ? `${value.slice(0, MOST_VALUE_CHARACTERS)}…` : value,
+  );
+}
+
+export function viewOf(table: LiveTable<string>, host: Prefix): View {
+  const { domain, address } = host;
+  const [family, tree] = [table.family(domain.name), table.tree(domain.name)];
+  const partial = family.size > MOST_DRAWN_WHOLE;
+  const targets = [
+    host,
+    ...family
+      .covering(host)
+      .slice(0, 1)
+      .map((id) => family.prefixAt(id)),
+  ];
+  const steps = targets.flatMap((target) => traceMatch(tree, domain.sockaddrOf(target.address)));
+  const onPath = new Set(steps.flatMap((step) => (step.kind === "test" ? step.node : [])));
+
+  const describe = (id: number): DrawnEntry => {
+    const key = family.prefixAt(id);
+    const prefix = table.notation.format(key);
+    const isHost =
+      domain.minAddressBytes === domain.maxAddressBytes && key.length === domain.maxAddressBytes * 8;
+    const label =
+      key.length === 0
+        ? "default"
+        : isHost
+          ? table.notation.format(Prefix.host(domain, key.address))
+          : prefix;
+    return { prefix, label, value: shown(family.valueAt(id)) };
+  };
+  const draw = (id?: NodeId): DrawnNode => {
+    const node = inspectNode(tree, id);
+    if (node.kind === "leaf")
+      return {
+        id: node.id,
+        masks: [],
+        isEnd: node.endMarker !== undefined,
+        entries: node.entries.map(describe),
+      };
+    const masks = node.masks.map(({ bytes, prefixLength }) =>
+      prefixLength === undefined
+        ? Array.from(bytes.subarray(domain.rtOffset / 8), (byte) => byte.toString(16).padStart(2, "0")).join(
+            "",
+          )
+        : `/${prefixLength}`,
+    );
+    const children = !partial || onPath.has(node.id) ? [node.left, node.right].map(draw) : undefined;
+    return { id: node.id, bit: node.bit, masks, isEnd: false, entries: [], children };
+  };
+
+  const explanation = explain(table, host);
+  const matches = explanation.matches.map((match) => ({ ...match, value: shown(match.value) }));
+  return {
+    family: domain.name,
+    size: table.size,
+    root: draw(),
+    partial,
+    bytes: [...address],
+    offset: domain.rtOffset,
+    explanation: { ...explanation, matches },
+  };
+}
