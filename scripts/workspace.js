@@ -9,7 +9,15 @@ export const root = fileURLToPath(new URL("..", import.meta.url));
 
 /** @type {string} */
 const pinnedPnpm = JSON.parse(readFileSync(join(root, "package.json"), "utf8")).packageManager;
-const NOT_BUILD_INPUTS = new Set(["node_modules", "dist", "generated", ".turbo", "test", "browser-test"]);
+const NOT_BUILD_INPUTS = new Set([
+  "node_modules",
+  "dist",
+  "generated",
+  ".turbo",
+  "test",
+  "browser-test",
+  "checks",
+]);
 
 /**
  * Runs the pinned pnpm in the repository's root.

@@ -7,8 +7,8 @@ export const IMAGE_VERSION: number = 1;
 
 const HEADER = 4;
 
-export function toImage({ trie }: ReadonlyFib): Int32Array {
-  const { pool, root, shortcut, defaultId } = trie;
+export function toImage(fib: ReadonlyFib): Int32Array {
+  const { pool, root, shortcut, defaultId } = fib.trie;
   const image = new Int32Array(HEADER + pool.used);
   image.set([root, shortcut, defaultId]);
   image.set(pool.words.subarray(0, pool.used), HEADER);

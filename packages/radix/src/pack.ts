@@ -13,7 +13,8 @@ export interface PackedTree {
   readonly lengths: Int16Array;
 }
 
-export function packTree({ size, state }: ReadonlyRadixTree, width: number): PackedTree {
+export function packTree(tree: ReadonlyRadixTree, width: number): PackedTree {
+  const { size, state } = tree;
   const { nodes, entries } = state;
   const ids = new Int32Array(size);
   const keys = new Uint8Array(size * width);

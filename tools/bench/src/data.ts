@@ -72,10 +72,11 @@ export function ofFamily(prefixes: readonly string[], domain: AddressDomain): st
   return prefixes.filter((text) => text.includes(":") === (domain === inet6));
 }
 
-/** Each prefix's value is its position. */
+/** Each prefix's value is its position. It ends with a lookup, so that no work is left waiting. */
 export function buildTable(prefixes: readonly string[]): IpTable<number> {
   const table = new IpTable<number>();
   for (let at = 0; at < prefixes.length; at++) table.set(prefixes[at], at);
+  table.contains("192.0.2.1");
   return table;
 }
 
@@ -110,6 +111,6 @@ export function drawAddresses(
 }
 
 export function asNumbers(bytes: Uint8Array): Uint32Array {
-  const view = new DataView(bytes.buffer, bytes.byteOffset);
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   return Uint32Array.from({ length: bytes.length / 4 }, (_, at) => view.getUint32(at * 4));
 }

@@ -1,20 +1,31 @@
-/** `npm run bench -- [SECTION…] [TABLE]`. Each section runs in a process of its own, so that none warms or litters another. */
-import { spawnSync } from "node:child_process";
-import { existsSync } from "node:fs";
+/** `npm run bench -- [SECTION…] [TABLE] [--chart FILE.svg]`. Each section runs in a process of its own, so that none warms or litters another. */
+import { fork } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
+import { type Bar, drawChart } from "./chart.js";
 import { loadPrefixes } from "./data.js";
 
 const SECTIONS: Readonly<Record<string, string>> = {
   text: "Lookups from text",
-  load: "Loading with set",
+  batch: "Lookups in batches",
+  load: "Loading with set, up to the first lookup",
+  churn: "Deletes and sets, with a lookup after each",
   memory: "Memory",
+  small: "Small tables, from text",
+  sets: "Set algebra",
+  snapshot: "Snapshots",
+  command: "The command, as a whole process",
+  families: "Tree against index, in every family",
+  growth: "Growth, on generated tables",
+  hashed: "The tree against hashed tables, one for each mask",
 };
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { table: { type: "string", short: "t" }, section: { type: "string" } },
+  options: { table: { type: "string", short: "t" }, section: { type: "string" }, chart: { type: "string" } },
 });
 const caller = process.env.INIT_CWD ?? ".";
 const chosen = positionals.filter((word) => Object.hasOwn(SECTIONS, word));
@@ -35,15 +46,13 @@ if (path !== undefined && !existsSync(path)) {
   console.log(
     `Table: ${path ?? "GENERATED, a million prefixes with an Internet-like spread of lengths. Name a file for a real one."}`,
   );
+  const bars: Bar[] = [];
   for (const name of chosen.length > 0 ? chosen : Object.keys(SECTIONS)) {
     console.log(`\n${SECTIONS[name]} (${name})`);
-    const args = [
-      "--expose-gc",
-      process.argv[1],
-      "--section",
-      name,
-      ...(path === undefined ? [] : ["--table", path]),
-    ];
-    if (spawnSync(process.execPath, args, { stdio: "inherit" }).status !== 0) process.exitCode = 1;
+    const args = ["--section", name, ...(path === undefined ? [] : ["--table", path])];
+    const child = fork(process.argv[1], args, { execArgv: ["--expose-gc", "--max-old-space-size=8192"] });
+    child.on("message", (bar: Bar) => bars.push(bar));
+    if ((await once(child, "close"))[0] !== 0) process.exitCode = 1;
   }
+  if (values.chart !== undefined) writeFileSync(resolve(caller, values.chart), drawChart(bars));
 }

@@ -42,7 +42,7 @@ export async function compare(rounds: number, ours: Trial, theirs: Trial): Promi
   };
 }
 
-/** Bytes of heap and array buffers that are in use, once the garbage is gone. */
+/** Bytes of heap, array buffers and WebAssembly memories that are in use, once the garbage is gone. */
 export async function memoryInUse(): Promise<number> {
   for (let pass = 0; pass < 3; pass++) {
     globalThis.gc?.();
@@ -50,6 +50,14 @@ export async function memoryInUse(): Promise<number> {
   }
   const { heapUsed, external } = process.memoryUsage();
   return heapUsed + external;
+}
+
+/** A trial that does not pay for collecting what an earlier one left. */
+export function afterCollecting(work: () => unknown): Trial {
+  return async () => {
+    await memoryInUse();
+    return timed(work)();
+  };
 }
 
 /** What `build` returns, and the bytes that it holds on to. */

@@ -4,6 +4,7 @@ import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { flat } from "./data.js";
 import { reportMissing } from "./report.js";
 
 const VERSIONS = {
@@ -48,21 +49,34 @@ export interface IpTrie {
 }
 
 export interface Arkime {
-  /** The prefixes as the addon wants them. Splitting them is not counted against it. */
+  /** From the same text that netradix gets, with the cheapest cut at the slash. */
+  build(): IpTrie;
+  /** From addresses and lengths that were cut apart beforehand. */
+  buildFromParts(): IpTrie;
   readonly addresses: readonly string[];
   readonly lengths: readonly number[];
-  build(): IpTrie;
 }
 
 export async function loadArkime(prefixes: readonly string[]): Promise<Arkime | undefined> {
   const peer = await loadPeer<{ IPTrie: new () => IpTrie }>("arkime-iptrie");
   if (peer === undefined) return undefined;
-  const addresses: string[] = JSON.parse(JSON.stringify(prefixes.map((text) => text.split("/")[0])));
+  const addresses = flat(prefixes.map((text) => text.split("/")[0]));
   const lengths = prefixes.map((text) => Number(text.split("/")[1]));
-  const build = (): IpTrie => {
-    const trie = new peer.IPTrie();
-    for (let at = 0; at < addresses.length; at++) trie.add(addresses[at], lengths[at], at);
-    return trie;
+  return {
+    addresses,
+    lengths,
+    build(): IpTrie {
+      const trie = new peer.IPTrie();
+      for (let at = 0; at < prefixes.length; at++) {
+        const slash = prefixes[at].indexOf("/");
+        trie.add(prefixes[at].slice(0, slash), Number(prefixes[at].slice(slash + 1)), at);
+      }
+      return trie;
+    },
+    buildFromParts(): IpTrie {
+      const trie = new peer.IPTrie();
+      for (let at = 0; at < addresses.length; at++) trie.add(addresses[at], lengths[at], at);
+      return trie;
+    },
   };
-  return { addresses, lengths, build };
 }

@@ -1,4 +1,5 @@
 /** One line for each result. */
+import type { Bar } from "./chart.js";
 import type { Comparison } from "./measure.js";
 
 export function duration(milliseconds: number): string {
@@ -14,7 +15,7 @@ export function duration(milliseconds: number): string {
 }
 
 export function report(label: string, result: string): void {
-  console.log(`  ${label.padEnd(52)} ${result}`);
+  console.log(`  ${label.padEnd(56)} ${result}`);
 }
 
 export function verdict(met: boolean, target: string): string {
@@ -33,6 +34,7 @@ export function reportComparison(
   const goal =
     target === undefined ? "" : ` ${verdict(speedup >= target, `${Number(target.toPrecision(2))}×`)}`;
   const times = `${duration(ours / count)}; ${peer} ${duration(theirs / count)}`;
+  if (target !== undefined) process.send?.({ label: `${label} (${peer})`, speedup, target } satisfies Bar);
   report(label, `${times}; ${speedup.toFixed(speedup < 100 ? 2 : 0)}× as fast${goal}`);
 }
 

@@ -1,0 +1,39 @@
+/** For an install from a git URL: lays all the built packages under dist/, importing each other by relative paths. */
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join, relative, sep } from "node:path";
+import { packages } from "./packages.js";
+import { root } from "./workspace.js";
+
+const dist = join(root, "dist");
+rmSync(dist, { recursive: true, force: true });
+
+/** @type {Record<string, Record<string, string>>} */
+const imports = {};
+for (const { name, folder, manifest } of packages) {
+  cpSync(join(folder, "dist"), join(dist, name), { recursive: true });
+  for (const [specifier, targets] of Object.entries(manifest.imports ?? {})) {
+    imports[specifier] = {
+      browser: targets.browser.replace("dist", name),
+      default: targets.default.replace("dist", name),
+    };
+  }
+}
+const version = packages[0].manifest.version;
+writeFileSync(
+  join(dist, "package.json"),
+  JSON.stringify({ type: "module", version, sideEffects: false, imports }),
+);
+
+for (const file of readdirSync(dist, { recursive: true, encoding: "utf8" }).filter((path) =>
+  /\.(js|ts)$/.test(path),
+)) {
+  const path = join(dist, file);
+  const code = readFileSync(path, "utf8").replace(
+    /(from |import ?\(?)"@netradix\/([\w-]+)(?:\/([\w-]+))?"/g,
+    (_, keyword, name, entry = "index") => {
+      const target = relative(dirname(path), join(dist, name, `${entry}.js`));
+      return `${keyword}"./${target.replaceAll(sep, "/")}"`;
+    },
+  );
+  writeFileSync(path, code);
+}

@@ -1,0 +1,73 @@
+/**
+ * Runs the samples in the docs. A `js` block is a module, in which `expression; // => value` is checked. One that
+ * starts with `// NAME.js` is saved under that name for the later blocks. A `console` block's output is compared.
+ */
+import { execFileSync, spawnSync } from "node:child_process";
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname, join, relative } from "node:path";
+import { afterAll, describe, expect, it } from "vitest";
+import { packages } from "../../../scripts/packages.js";
+import { root } from "../../../scripts/workspace.js";
+
+const PAGES = [
+  join(root, "README.md"),
+  ...readdirSync(join(root, "docs"))
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => join(root, "docs", name)),
+  ...packages.map(({ folder }) => join(folder, "README.md")),
+];
+
+// Here, every package resolves by its name.
+const cache = join(import.meta.dirname, "../node_modules/.cache");
+mkdirSync(cache, { recursive: true });
+const scratch = mkdtempSync(join(cache, "docs-"));
+afterAll(() => rmSync(scratch, { recursive: true }));
+
+function runModule(folder, code) {
+  const name = /^\/\/ (\S+\.js)\n/.exec(code)?.[1] ?? "sample.js";
+  const checked = code.replace(/^(\s*)(\S.*); +\/\/ => (.*)$/gm, "$1assert.deepStrictEqual($2, $3);");
+  writeFileSync(join(folder, name), `import assert from "node:assert";\n${checked}`);
+  const { status, stdout, stderr } = spawnSync(process.execPath, [name], { cwd: folder, encoding: "utf8" });
+  expect(status, stdout + stderr).toBe(0);
+}
+
+/** A line of `…` stands for any lines, and columns may be tabs or spaces. */
+function runSession(folder, session) {
+  for (const [, command, shown] of session.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
+    const script = `netradix() { "$0" "${join(root, "apps/netradix/dist/main.js")}" "$@"; }; { ${command.replace("npm start -s --", "netradix")}; } 2>&1 || true`;
+    const squeeze = (text) => text.replace(/[ \t]+/g, " ").replace(/ $/gm, "");
+    const pattern = squeeze(shown)
+      .replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")
+      .replace(/^ ?…\n/gm, "(?:.*\\n)*");
+    expect(
+      squeeze(execFileSync("sh", ["-c", script, process.execPath], { cwd: folder, encoding: "utf8" })),
+    ).toMatch(new RegExp(`^${pattern}$`));
+  }
+}
+
+describe.each(PAGES.map((path) => relative(root, path)))("%s", (page) => {
+  const text = readFileSync(join(root, page), "utf8");
+
+  it("links only to files that exist", () => {
+    const targets = Array.from(text.matchAll(/\]\((?!https?:)([^)#]+)/g), ([, target]) => target);
+    expect(targets.filter((target) => !existsSync(join(root, dirname(page), target)))).toEqual([]);
+  });
+
+  const blocks = [...text.matchAll(/^```(js|console)\n([\s\S]*?)^```/gm)];
+  if (blocks.length === 0) return;
+  it("has samples that do what they show", () => {
+    const folder = mkdtempSync(join(scratch, "page-"));
+    writeFileSync(join(folder, "package.json"), '{"type": "module"}');
+    symlinkSync(join(root, "examples"), join(folder, "examples"));
+    for (const [, language, code] of blocks) (language === "js" ? runModule : runSession)(folder, code);
+  });
+});

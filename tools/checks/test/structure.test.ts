@@ -1,0 +1,122 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { gzipSync } from "node:zlib";
+import { buildSync } from "esbuild";
+import { describe, expect, it } from "vitest";
+import { packages } from "../../../scripts/packages.js";
+import { root } from "../../../scripts/workspace.js";
+
+/** A package imports only from the rows above its own. */
+const ROWS = [
+  "radix",
+  "fib",
+  "domain",
+  "af-inet af-inet6 af-ns af-iso af-link",
+  "table",
+  "ip",
+  "route",
+  "rtsock",
+  "formats",
+  "conformance",
+  "cli",
+  "explorer",
+].map((row) => row.split(" "));
+const SELF_CONTAINED = ROWS.slice(0, 6).flat();
+const rowOf = (name) => ROWS.findIndex((row) => row.includes(name));
+const mayImport = (name, other) =>
+  (name === "af-inet6" && other === "af-inet") ||
+  (name !== "fib" && rowOf(other) >= 0 && rowOf(other) < rowOf(name));
+
+function importsOf(folder) {
+  const files = readdirSync(join(folder, "src"), { recursive: true }).filter((file) => file.endsWith(".ts"));
+  return files.flatMap((file) => {
+    const path = join(folder, "src", file);
+    return Array.from(
+      readFileSync(path, "utf8").matchAll(/(?:from |import\(?) ?"([^"\s]+)"/g),
+      ([, specifier]) => ({ path, specifier }),
+    );
+  });
+}
+
+function bundleForBrowser(contents) {
+  const stdin = { contents, resolveDir: import.meta.dirname };
+  return buildSync({
+    stdin,
+    bundle: true,
+    platform: "browser",
+    format: "esm",
+    minify: true,
+    write: false,
+    logLevel: "silent",
+  }).outputFiles[0].text;
+}
+
+describe.each([...packages, { name: "explorer", folder: join(root, "apps/explorer") }])(
+  "$name",
+  ({ name, folder }) => {
+    it("imports only from the packages above it", () => {
+      const faults = importsOf(folder).filter(({ path, specifier }) => {
+        if (specifier.startsWith(".")) return !resolve(path, "..", specifier).startsWith(join(folder, "src"));
+        if (specifier.startsWith("@netradix/")) return !mayImport(name, specifier.split("/")[1]);
+        return !specifier.startsWith("#") && SELF_CONTAINED.includes(name);
+      });
+      expect([rowOf(name) >= 0, faults]).toEqual([true, []]);
+    });
+  },
+);
+
+describe.each(packages)("the manifest of $name", ({ name, folder, manifest }) => {
+  it("is ready to publish, and lists just the siblings that it imports", () => {
+    const siblings = (names) =>
+      [
+        ...new Set(
+          names.filter((other) => other.startsWith("@netradix/")).map((other) => other.split("/")[1]),
+        ),
+      ].sort();
+    expect(siblings(Object.keys(manifest.dependencies ?? {}))).toEqual(
+      siblings(importsOf(folder).map(({ specifier }) => specifier)),
+    );
+    expect([manifest.sideEffects, manifest.license, existsSync(join(folder, "README.md"))]).toEqual([
+      false,
+      "MIT",
+      true,
+    ]);
+  });
+
+  const entries = Object.keys(manifest.exports).filter((entry) => !/node|package\.json/.test(entry));
+  it.each(entries)("has a browser entry %s that imports nothing from Node", (entry) => {
+    // The bundler fails on any module of Node's.
+    expect(() => bundleForBrowser(`export * from "@netradix/${name}${entry.slice(1)}"`)).not.toThrow();
+  });
+});
+
+describe("the repository", () => {
+  const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+
+  it("bundles @netradix/ip for a browser within 15 KB, and that bundle answers", async () => {
+    const code = bundleForBrowser('export * from "@netradix/ip"');
+    expect(gzipSync(code).length).toBeLessThanOrEqual(15_000);
+    const { IpTable } = await import(`data:text/javascript;base64,${Buffer.from(code).toString("base64")}`);
+    const table = new IpTable(
+      Array.from({ length: 5000 }, (_, at) => [`10.${at >> 8}.${at & 255}.0/24`, at]),
+    );
+    const ids = new Int32Array(100);
+    table.lookupMany4(new Uint32Array(100).fill(0x0a000201), ids);
+    expect([table.lookup("10.0.1.1"), table.valueAt(ids[99])]).toEqual([1, 2]);
+  });
+
+  it("offers every entry, with every dependency, to an install from git", () => {
+    const entries = packages.flatMap(({ name, manifest: { exports } }) =>
+      name === "cli" ? [] : Object.keys(exports).map((entry) => `./${name}${entry.slice(1)}`),
+    );
+    const needed = packages.flatMap(({ manifest: { dependencies = {} } }) =>
+      Object.entries(dependencies).filter(([name]) => !name.startsWith("@netradix/")),
+    );
+    expect(Object.keys(manifest.exports).sort()).toEqual([...entries, "./package.json"].sort());
+    expect(manifest.dependencies).toEqual(Object.fromEntries(needed));
+  });
+
+  it("names no registry in its lockfile", () => {
+    expect(readFileSync(join(root, "pnpm-lock.yaml"), "utf8")).not.toMatch(/tarball:|registry\./);
+  });
+});
