@@ -39,6 +39,9 @@ importers:
       '@types/node':
         specifier: 20.19.9
         version: 20.19.9
+      assemblyscript:
+        specifier: 0.28.20
+        version: 0.28.20
       rolldown:
         specifier: 1.5.1
         version: 1.5.1
@@ -254,11 +257,7 @@ importers:
         specifier: workspace:^
         version: link:../radix
 
-  packages/fib:
-    devDependencies:
-      assemblyscript:
-        specifier: 0.28.20
-        version: 0.28.20
+  packages/fib: {}
 
   packages/formats:
     dependencies:

@@ -39,7 +39,9 @@ export class Values<V> {
   }
 
   #box(): unknown[] {
-    this.#others = Array.from(this.#integers);
+    const others = new Array<unknown>(this.#integers.length);
+    for (let id = 0; id < others.length; id++) others[id] = this.#integers[id];
+    this.#others = others;
     this.#integers = new Int32Array(0);
     return this.#others;
   }

@@ -4,6 +4,7 @@ import { decompressed } from "@netradix/formats/node";
 import type { Command } from "commander";
 import { blocksOf } from "../grep/blocks.js";
 import { LineMatcher } from "../grep/line-matcher.js";
+import { Skimmer } from "../grep/skimmer.js";
 import { type Input, openInput, STDIN } from "../input.js";
 import { loadTable } from "../load-table.js";
 import { bestValue, type LoadedTable } from "../loaded-table.js";
@@ -44,13 +45,14 @@ async function grep(paths: string[], flags: Flags, command: Command): Promise<vo
     throw new Error("The table is on standard input, so name the files to search.");
   }
   const loaded = await loadTable(await startSystem(command), flags);
+  const matcher = new LineMatcher(loaded, Skimmer.create());
   let total = 0;
   for (const path of paths.length > 0 ? paths : [STDIN]) {
     let place = "";
     try {
       const input = await openInput(path, CHUNK_SIZE);
       place = `${input.name}: `;
-      total += await filter(loaded, input, flags);
+      total += await filter(loaded, matcher, input, flags);
     } catch (error) {
       complain(place + (error as Error).message);
       raiseStatus(EXIT.error);
@@ -61,14 +63,18 @@ async function grep(paths: string[], flags: Flags, command: Command): Promise<vo
 }
 
 /** Returns the number of selected lines. */
-async function filter(loaded: LoadedTable, input: Input, flags: Flags): Promise<number> {
-  const matcher = new LineMatcher(loaded);
+async function filter(
+  loaded: LoadedTable,
+  matcher: LineMatcher,
+  input: Input,
+  flags: Flags,
+): Promise<number> {
   const label = flags.withFilename ? `${printable(input.name)}:` : "";
   const invert = flags.invertMatch === true;
   let count = 0;
   for await (const block of blocksOf(decompressed(input.chunks))) {
     matcher.match(block);
-    for (let line = 0; line < matcher.lineCount; line++) if (matcher.entries[line] < 0 === invert) count++;
+    count += invert ? missesOf(matcher) : matcher.lineCount - missesOf(matcher);
     if (flags.count) continue;
     const annotating = flags.annotate && !invert ? loaded : undefined;
     await write(
@@ -79,6 +85,12 @@ async function filter(loaded: LoadedTable, input: Input, flags: Flags): Promise<
   }
   if (flags.count && label) await write(`${label}${count}\n`);
   return count;
+}
+
+function missesOf({ entries, lineCount }: LineMatcher): number {
+  let misses = 0;
+  for (let line = 0; line < lineCount; line++) misses += entries[line] >>> 31;
+  return misses;
 }
 
 /** Copies out the selected lines, a run of neighbours at a time. */

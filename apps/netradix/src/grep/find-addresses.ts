@@ -29,9 +29,9 @@ const groups: Uint16Array = new Uint16Array(8);
 /** The address that `readQuad` last read. */
 let quad = 0;
 
-/** `text` holds whole lines, each with its line end, from 1 to `end`. Byte 0 is a line end too, so no read leaves it. */
-export function findAddresses(text: Uint8Array, end: number, finds: Finds): void {
-  for (let at = 1; at < end; at++) {
+/** Takes whole lines, each with its line end. A line end stands before `start` too, so no read leaves the text. */
+export function findAddresses(text: Uint8Array, start: number, end: number, finds: Finds): void {
+  for (let at = start; at < end; at++) {
     while ((CLASSES[text[at]] & STOP) === 0) at++;
     const byte = text[at];
     if (byte === NEWLINE) finds.lineEnd(at);

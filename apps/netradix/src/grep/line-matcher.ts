@@ -1,6 +1,7 @@
 /** Decides which lines of a block hold a matching address. It gathers the addresses, and looks them up in batches. */
 import type { LoadedTable } from "../loaded-table.js";
 import { type Finds, findAddresses } from "./find-addresses.js";
+import { endOf, isSubtle, SKIM_ROOM, type Skimmer } from "./skimmer.js";
 
 const BATCH = 4096;
 
@@ -21,17 +22,52 @@ export class LineMatcher implements Finds {
   #inetCount = 0;
   #inet6Count = 0;
 
-  constructor(loaded: LoadedTable) {
+  readonly #skimmer: Skimmer | undefined;
+  readonly #skimmedIds: Int32Array = new Int32Array(SKIM_ROOM);
+
+  constructor(loaded: LoadedTable, skimmer: Skimmer | undefined) {
     this.#loaded = loaded;
+    this.#skimmer = skimmer;
   }
 
-  /** Takes a block as `findAddresses` does. */
+  /** Takes a block from `blocksOf`. */
   match(block: Uint8Array): void {
     this.lineCount = 0;
-    this.#makeRoom();
+    this.#makeRoom(0);
     this.entries[0] = -1;
-    findAddresses(block, block.length, this);
+    if (this.#skimmer?.load(block))
+      for (let start = 1; start < block.length; ) start = this.#skim(this.#skimmer, block, start);
+    else findAddresses(block, 1, block.length, this);
     this.#lookUp();
+  }
+
+  /** Returns the start of the first line that it has not taken. */
+  #skim(skimmer: Skimmer, block: Uint8Array, start: number): number {
+    skimmer.skim(start, block.length);
+    const { ends, lines, lineCount, addressCount } = skimmer;
+    const first = this.lineCount;
+    this.#makeRoom(lineCount);
+    const { lineEnds, entries } = this;
+    entries.fill(-1, first, first + lineCount + 1);
+    for (let line = 0; line < lineCount; line++) {
+      const end = endOf(ends[line]);
+      lineEnds[first + line] = end;
+      if (isSubtle(ends[line])) {
+        this.lineCount = first + line;
+        findAddresses(block, start, end + 1, this);
+      }
+      start = end + 1;
+    }
+    this.lineCount = first + lineCount;
+
+    const ids = this.#skimmedIds;
+    this.#loaded.table.lookupMany("inet", skimmer.addresses.subarray(0, addressCount), ids);
+    // From the last, so that a line's first match stays. Without a branch, which half of the addresses would mispredict.
+    for (let index = addressCount - 1; index >= 0; index--) {
+      const line = first + lines[index];
+      entries[line] = ids[index] & (entries[line] | ~(ids[index] >> 31));
+    }
+    return start;
   }
 
   inet(address: number): void {
@@ -54,7 +90,7 @@ export class LineMatcher implements Finds {
 
   lineEnd(position: number): void {
     this.lineEnds[this.lineCount++] = position;
-    this.#makeRoom();
+    this.#makeRoom(0);
     this.entries[this.lineCount] = -1;
   }
 
@@ -77,10 +113,10 @@ export class LineMatcher implements Finds {
     this.#inet6Count = 0;
   }
 
-  #makeRoom(): void {
-    if (this.lineCount < this.entries.length) return;
+  #makeRoom(lines: number): void {
+    if (this.lineCount + lines < this.entries.length) return;
     const [lineEnds, entries] = [this.lineEnds, this.entries].map((old) => {
-      const larger = new Int32Array(old.length * 2 + BATCH);
+      const larger = new Int32Array(old.length * 2 + lines + 1);
       larger.set(old);
       return larger;
     });

@@ -36,6 +36,11 @@ export const list: TextFormat = {
 };
 
 function readRow(reading: Reading, line: string): void {
+  // The commonest row by far, in the largest files.
+  if (/^[\d.]+\/\d+$/.test(line)) {
+    reading.add(reading.notation.parsePrefix(line), "");
+    return;
+  }
   const space = line.search(/\s/);
   let network = space < 0 ? line : line.slice(0, space);
   let rest = space < 0 ? "" : line.slice(space).trimStart();
