@@ -2,6 +2,7 @@
 import { type MaskTree, RadixTree } from "@netradix/radix";
 import { AddressError, toAddressError } from "./address-error.js";
 import type { AddressDomain, Sockaddr } from "./domain.js";
+import { copyOf } from "./prefix.js";
 
 export interface DomainSpec
   extends Pick<AddressDomain, "name" | "family" | "alphabetSize" | "init" | "scan"> {
@@ -54,11 +55,11 @@ export function defineDomain(spec: DomainSpec): AddressDomain {
     if (sockaddr[1] !== family || !(length >= min && length <= max && start + length <= sockaddr.length)) {
       throw new RangeError(`These ${sockaddr.length} bytes are not a sockaddr of the ${name} family.`);
     }
-    return Uint8Array.from(sockaddr.subarray(start, start + length));
+    return copyOf(sockaddr, length, start);
   }
 
   function parse(text: string): Sockaddr {
-    if (typeof text !== "string") throw new AddressError("NOT_A_STRING", typeof text, "is not text.");
+    if (typeof text !== "string") throw new AddressError("NOT_A_STRING", typeof text, "is not a string.");
     let address: ArrayLike<number> | undefined;
     try {
       address = text === "" ? undefined : spec.parseAddress(text);

@@ -174,9 +174,7 @@ export class Notation {
 
 function checkText(text: string): void {
   if (typeof text !== "string") {
-    const shown =
-      typeof text === "object" && text !== null ? Object.prototype.toString.call(text) : String(text);
-    throw new AddressError("NOT_A_STRING", shown, "is not a string. Pass an address as text.");
+    throw new AddressError("NOT_A_STRING", text === null ? "null" : typeof text, "is not a string.");
   }
   if (text === "") throw new AddressError("EMPTY", text, "is empty, where an address is needed.");
   if (text.length > MOST_CHARACTERS) {

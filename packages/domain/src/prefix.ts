@@ -71,9 +71,9 @@ function maskByte(length: number, at: number): number {
   return (0xff00 >> Math.min(8, Math.max(0, length - at * 8))) & 0xff;
 }
 
-/** Cut or padded with zeros. For a few bytes a loop beats the built-in methods. */
-function copyOf(bytes: Uint8Array, length: number): Uint8Array {
+/** From `start` on, cut or padded with zeros. For a few bytes a loop beats the built-in methods. */
+export function copyOf(bytes: Uint8Array, length: number, start = 0): Uint8Array {
   const copy = new Uint8Array(length);
-  for (let at = Math.min(length, bytes.length) - 1; at >= 0; at--) copy[at] = bytes[at];
+  for (let at = Math.min(length, bytes.length - start) - 1; at >= 0; at--) copy[at] = bytes[start + at];
   return copy;
 }

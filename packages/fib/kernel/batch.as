@@ -30,13 +30,18 @@ function narrowCell(at: i32, byte: i32): i32 {
   return at + <i32>inside * INSIDE;
 }
 
+@inline
+function cellOf(node: i32, byte: i32): i32 {
+  return node & 1 ? narrowCell((node - 1) << 1, byte) : wideCell(node << 1, byte);
+}
+
 /** Takes numbers through three bytes. Nearly all meet a wide node and end there, so these branches are predicted. */
 function startNumbers(end: i32, shortcut: i32): i32 {
   for (let place = 0; place < end; place += 4) {
     let cell = (shortcut + load<u16>(place, ADDRESSES + 2)) << 2;
     const slot = load<i32>(cell, POOL);
     const byte = <i32>load<u8>(place, ADDRESSES + 1);
-    if (slot > 0) cell = slot & 1 ? narrowCell((slot - 1) << 1, byte) : wideCell(slot << 1, byte);
+    if (slot > 0) cell = cellOf(slot, byte);
     store<i32>(place, cell, CELLS);
   }
   let left = 0;
@@ -69,9 +74,7 @@ function step(pending: i32, width: i32, offset: i32): i32 {
     const place = load<i32>(next, PENDING);
     const byte = <i32>load<u8>((place >> 2) * width + offset, ADDRESSES);
     const node = load<i32>(place, SLOTS);
-    const at = (node & ~1) << 1;
-    // Both shapes are worked out, since a branch between them would be mispredicted.
-    store<i32>(next, select(narrowCell(at, byte), wideCell(at, byte), node & 1), CELLS);
+    store<i32>(next, cellOf(node, byte), CELLS);
   }
   let left = 0;
   for (let next = 0; next < pending; next += 4) {

@@ -1,5 +1,5 @@
 /** The live index: every update leaves it ready for the next lookup. */
-import { compact, slotAt } from "./nodes.js";
+import { slotAt } from "./nodes.js";
 import { Pool } from "./pool.js";
 import { ReadonlyFib } from "./reader.js";
 import { answerFor, cellOf, isNode, MISS } from "./slot.js";
@@ -8,8 +8,6 @@ import { type Change, insert, remove } from "./update.js";
 
 const MOST_BITS = 255 * 8;
 const MOST_IDS = 2 ** 30;
-/** Fewer freed words than this are never worth a compaction. */
-const COMPACT_FROM = 0x10000;
 
 const NO_LENGTHS: Uint16Array = /* @__PURE__ */ new Uint16Array(0);
 
@@ -66,7 +64,7 @@ export class Fib extends ReadonlyFib {
     } else {
       this.trie.root = insert(change, root, 0);
     }
-    this.#tidy(address, length);
+    this.#updateShortcut(address, length);
   }
 
   /** Removes a prefix. `coveringId` is the longest remaining prefix that contains it, or −1. */
@@ -85,7 +83,7 @@ export class Fib extends ReadonlyFib {
     const heir = coveringLength > 0 ? answerFor(coveringId) : MISS;
     this.trie.root = remove(this.#change(address, length, id), heir, this.trie.root, 0);
     this.#lengths[id] = 0;
-    this.#tidy(address, length);
+    this.#updateShortcut(address, length);
   }
 
   #lengthOf(id: number): number | undefined {
@@ -97,14 +95,9 @@ export class Fib extends ReadonlyFib {
     return { pool: this.trie.pool, lengths: this.#lengths, address, length, answer: answerFor(id) };
   }
 
-  /** Brings the shortcut up to date, and closes the pool's gaps once they are a good part of it. */
-  #tidy(address: Uint8Array, length: number): void {
+  #updateShortcut(address: Uint8Array, length: number): void {
     const { trie } = this;
-    const { used, freed } = trie.pool;
-    if (freed > COMPACT_FROM && freed > used >> 2) {
-      Object.assign(trie, compact(trie.pool, trie.root, (used - freed) >> 2));
-      addShortcut(trie);
-    } else if (trie.shortcut === NO_SHORTCUT && this.#size >= SHORTCUT_FROM) {
+    if (trie.shortcut === NO_SHORTCUT && this.#size >= SHORTCUT_FROM) {
       addShortcut(trie);
     } else {
       const count = 1 << Math.max(0, 16 - length);
@@ -122,9 +115,9 @@ function pairOf(address: Uint8Array, length: number): number {
 export function checkPrefix(address: Uint8Array, length: number, id: number): void {
   const mostBits = Math.min(MOST_BITS, address.length * 8);
   if (!Number.isInteger(length) || length < 0 || length > mostBits) {
-    throw new RangeError(`The prefix length must be from 0 to ${mostBits}, not ${length}.`);
+    throw new RangeError(`A prefix length must be a whole number from 0 to ${mostBits}, not ${length}.`);
   }
   if (!Number.isInteger(id) || id < 0 || id >= MOST_IDS) {
-    throw new RangeError(`An id must be from 0 to ${MOST_IDS - 1}, not ${id}.`);
+    throw new RangeError(`An id must be a whole number from 0 to ${MOST_IDS - 1}, not ${id}.`);
   }
 }

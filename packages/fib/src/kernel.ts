@@ -74,8 +74,7 @@ function moveIn(pool: Pool): Kernel | undefined {
     compiled ??= new WebAssembly.Module(
       Uint8Array.from(atob(KERNEL_BASE64), (letter) => letter.charCodeAt(0)),
     );
-    // The kernel reads a narrow node as a wide one too, and so a little past the pool's end.
-    const pages = Math.ceil((POOL + pool.words.byteLength + 64) / PAGE);
+    const pages = Math.ceil((POOL + pool.words.byteLength) / PAGE);
     const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
     const { lookup } = new WebAssembly.Instance(compiled, { env: { memory } }).exports;
     const words = new Int32Array(memory.buffer, POOL, pool.words.length);

@@ -1,5 +1,5 @@
 /** Making and changing single nodes. A change may move a node, so each returns the slot that now stands for it. */
-import { Pool } from "./pool.js";
+import type { Pool } from "./pool.js";
 import {
   CELL_COUNT,
   CELLS,
@@ -39,10 +39,6 @@ function firstCell(node: Slot): number {
 
 function cellCount(pool: Pool, node: Slot): number {
   return isNarrow(node) ? 1 : pool.words[positionOf(node) + CELL_COUNT];
-}
-
-function sizeOf(pool: Pool, node: Slot): number {
-  return isNarrow(node) ? NARROW_SIZE : CELLS + capacityFor(cellCount(pool, node));
 }
 
 export function createNarrow(pool: Pool, inherited: Slot, first: number, last: number, inside: Slot): Slot {
@@ -166,7 +162,7 @@ export function shrink(pool: Pool, node: Slot): Slot {
   for (let byte = 0; runs.length < count * 2; byte++) {
     if (words[at + MAP + (byte >> 5)] & (1 << byte)) runs.push(byte, slotAt(pool, node, byte));
   }
-  pool.free(at, sizeOf(pool, node));
+  pool.free(at, CELLS + capacityFor(words[at + CELL_COUNT]));
   return createNode(pool, inherited, runs, 0, runs.length);
 }
 
@@ -181,21 +177,4 @@ function mergeRuns(words: Int32Array, at: number): number {
     }
   }
   return kept - at - CELLS;
-}
-
-/** Copies a trie into a new pool without gaps, parents before children. */
-export function compact(pool: Pool, root: Slot, spareWords: number): { pool: Pool; root: Slot } {
-  const target = new Pool(new Int32Array(pool.used - pool.freed + spareWords));
-  const copy = (slot: Slot): Slot => {
-    if (!isNode(slot)) return slot;
-    const size = sizeOf(pool, slot);
-    const node = nodeAt(target.allocate(size), isNarrow(slot));
-    const { words } = target;
-    for (let word = 0; word < size; word++)
-      words[positionOf(node) + word] = pool.words[positionOf(slot) + word];
-    const end = firstCell(node) + cellCount(target, node);
-    for (let cell = firstCell(node); cell < end; cell++) words[cell] = copy(words[cell]);
-    return node;
-  };
-  return { root: copy(root), pool: target };
 }

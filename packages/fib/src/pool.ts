@@ -7,7 +7,6 @@ export class Pool {
   words: Int32Array;
   /** Words handed out, freed ones included. Position 0 is never used. */
   used = 1;
-  freed = 0;
   /** By size. */
   readonly #firstFree: number[] = [];
 
@@ -19,7 +18,6 @@ export class Pool {
     const reused = size < this.#firstFree.length ? this.#firstFree[size] : 0;
     if (reused !== 0) {
       this.#firstFree[size] = this.words[reused];
-      this.freed -= size;
       return reused;
     }
     const position = this.used;
@@ -36,6 +34,5 @@ export class Pool {
     while (this.#firstFree.length <= size) this.#firstFree.push(0);
     this.words[position] = this.#firstFree[size];
     this.#firstFree[size] = position;
-    this.freed += size;
   }
 }

@@ -43,7 +43,7 @@ export class ReadonlyFib {
     if (!(ids instanceof Int32Array)) throw new TypeError("Ids go into an Int32Array.");
     if (ids.length < count)
       throw new RangeError(`There are ${count} addresses but room for ${ids.length} ids.`);
-    if (overlap(addresses, ids)) throw new RangeError("The addresses and the ids must not share memory.");
+    if (overlap(addresses, ids)) throw new RangeError("The addresses and the ids overlap.");
     if (!(LITTLE_ENDIAN && lookupInKernel(this.trie, addresses, width, ids, tag)))
       lookupBatch(this.trie, addresses, width, ids, tag);
   }

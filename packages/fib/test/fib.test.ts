@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { Fib } from "../src/index.js";
 
 const bitsOf = (address) => Array.from(address, (byte) => byte.toString(2).padStart(8, "0")).join("");
@@ -61,6 +61,8 @@ describe("Fib", () => {
     );
     const property = fc.property(fc.array(step, { minLength: 1, maxLength: 60, size: "max" }), (steps) => {
       const { fib, toggle, verify } = modelled();
+      const [allocate, free] = ["allocate", "free"].map((name) => vi.spyOn(fib.trie.pool, name));
+      const wordsOf = ({ mock }) => mock.calls.reduce((sum, args) => sum + args.at(-1), 0);
       for (const [address, length] of [
         ...steps,
         ...steps.toReversed().sort((a, b) => (a[1] % 3) - (b[1] % 3)),
@@ -68,12 +70,12 @@ describe("Fib", () => {
         toggle(address, length);
         verify(steps.map(([other]) => other));
       }
-      expect([fib.size, fib.trie.root, fib.trie.pool.used - fib.trie.pool.freed]).toEqual([0, 0, 1]);
+      expect([fib.size, fib.trie.root, wordsOf(free)]).toEqual([0, 0, wordsOf(allocate)]);
     });
     fc.assert(property, { seed: 1, numRuns: 60 });
   });
 
-  it("agrees with a model through full nodes, the shortcut and compactions", () => {
+  it("agrees with a model through full nodes and the shortcut", () => {
     const { fib, toggle, verify } = modelled();
     const dense = addressOf(fc.nat(1), fc.nat(1), fc.nat(255), fc.constantFrom(0, 200));
     const spread = addressOf(fc.nat(7), fc.nat(255), fc.nat(255), fc.nat(255));
@@ -84,10 +86,8 @@ describe("Fib", () => {
       unbiased: true,
     });
     for (let third = 0; third < 256; third++) steps.unshift([Uint8Array.of(0, 0, third, 0), 24]);
-    const pools = new Set();
     [...steps, ...steps].forEach(([address, length], index) => {
       toggle(address, length);
-      pools.add(fib.trie.pool);
       if (index % 5000 === 300)
         verify(
           steps
@@ -96,7 +96,7 @@ describe("Fib", () => {
             .map(([other]) => other),
         );
     });
-    expect(pools.size).toBeGreaterThan(1);
+    expect(fib.trie.shortcut).toBeGreaterThan(0);
     expect([fib.size, fib.trie.root]).toEqual([0, 0]);
   });
 

@@ -2,6 +2,7 @@
 import type { ReadonlyPrefixTable } from "@netradix/table";
 import * as sets from "@netradix/table/sets";
 import { IpTable } from "./index.js";
+import { mergeIpv4 } from "./merge-ipv4.js";
 
 export { aggregate, type Difference, diff, type ValueOptions } from "@netradix/table/sets";
 
@@ -19,7 +20,11 @@ function toTable(set: IpSet): ReadonlyPrefixTable<unknown> {
 
 /** The fewest prefixes that cover what the set covers. */
 export function merge(set: IpSet): string[] {
-  return sets.merge(toTable(set));
+  if (!Array.isArray(set)) return sets.merge(toTable(set));
+  const { merged, others } = mergeIpv4(new IpTable().notation, set);
+  const rest = toTable(others);
+  // IPv4 prefixes with a mask written out are among the others.
+  return rest.family("inet").size === 0 ? merged.concat(sets.merge(rest)) : union(merged, rest);
 }
 
 export function union(...all: IpSet[]): string[] {

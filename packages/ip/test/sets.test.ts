@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { IpTable } from "../src/index.js";
 import { difference, merge, rangeToPrefixes } from "../src/sets.js";
@@ -7,6 +8,18 @@ describe("IP sets", () => {
   it("merge only what is truly adjacent and aligned", () => {
     expect(merge(["2001:db8::f8/128", "2001:db8::fe/128"])).toEqual(["2001:db8::f8/128", "2001:db8::fe/128"]);
     expect(merge(["0.0.0.0/1", "128.0.0.0/1"])).toEqual(["0.0.0.0/0"]);
+  });
+
+  it("merge a list as they merge a table", () => {
+    const byte = fc.constantFrom(0, 1, 127, 128, 254, 255);
+    const address = fc.array(byte, { minLength: 4, maxLength: 4 }).map((bytes) => bytes.join("."));
+    const prefix = fc.tuple(address, fc.nat(32)).map((parts) => parts.join("/"));
+    const other = fc.constantFrom("2001:db8::/32", "::ffff:1.0.0.0/104", "128.0.0.0/255.0.0.0");
+    const property = fc.property(fc.array(fc.oneof(prefix, prefix, address, other)), (list) => {
+      expect(merge(list)).toEqual(merge(new IpTable(list.map((text) => [text, true]))));
+    });
+    fc.assert(property, { seed: 17, numRuns: 500 });
+    expect(() => merge(["10.0.0.0/33"])).toThrow("needs a length");
   });
 
   it("cut a hole with the fewest prefixes", () => {

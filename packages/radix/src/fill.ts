@@ -10,12 +10,15 @@ import type { RadixTree } from "./radix-tree.js";
 import { NONE } from "./records.js";
 import type { Tree } from "./tree.js";
 
+/** The least id that an entry can have. */
+export const FIRST_ENTRY: EntryId = 2;
+
 /**
  * Fills an empty tree, much faster than `add` would. `keys` holds equally many bytes for each prefix, from the byte of
  * the offset on. The prefixes are distinct, and in order by key and then shortest first.
- * Returns the first one's id; the others follow it.
+ * Their ids count up from `FIRST_ENTRY`.
  */
-export function fillTree(tree: RadixTree, keys: Uint8Array, lengths: Uint16Array): EntryId {
+export function fillTree(tree: RadixTree, keys: Uint8Array, lengths: Uint16Array): void {
   if (tree.size > 0) throw new RangeError("Only an empty tree can be filled.");
   if (keys.length % (lengths.length || 1) !== 0) throw new RangeError("The keys must be equally long.");
   tree.clear();
@@ -25,7 +28,6 @@ export function fillTree(tree: RadixTree, keys: Uint8Array, lengths: Uint16Array
     tree.clear();
     throw error;
   }
-  return ONES_MARKER + 1;
 }
 
 function fill(tree: Tree, keys: Uint8Array, lengths: Uint16Array): void {

@@ -1,5 +1,5 @@
 export { checkTree } from "./check.js";
-export { fillTree } from "./fill.js";
+export { FIRST_ENTRY, fillTree } from "./fill.js";
 export { inspectMasks, inspectNode, type MaskView, type NodeView } from "./inspect.js";
 export type { KeyLayout } from "./key.js";
 export { MaskTree } from "./mask-tree.js";

@@ -63,9 +63,7 @@ export class Layout {
     if (this.lengthByte === undefined) return end;
     const statedEnd = this.firstByte + bytes[this.lengthByte];
     if (statedEnd > end) {
-      throw new RangeError(
-        `The key's length byte says that it ends at byte ${statedEnd}, past the limit of ${end}.`,
-      );
+      throw new RangeError(`The key's length byte says that it ends at byte ${statedEnd}, past ${end}.`);
     }
     return statedEnd;
   }
@@ -88,7 +86,7 @@ export function checkRange(name: string, value: number, least: number, most: num
 
 /** A reusable key, padded with zeros. */
 export class Key {
-  readonly words: number[];
+  readonly words: number[] = [];
   /** The words from here on are zero, so loops stop here: an IPv4 prefix costs one word, whatever the layout allows. */
   size = 0;
   /** Where the key ends, in bytes from the start of its array. */
@@ -97,7 +95,7 @@ export class Key {
 
   constructor(layout: Layout) {
     this.#layout = layout;
-    this.words = Array.from({ length: layout.wordCount }, (): number => 0);
+    while (this.words.length < layout.wordCount) this.words.push(0);
   }
 
   /** Becomes the first `end` bytes of a whole key, under the mask if there is one. */

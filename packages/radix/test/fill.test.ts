@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { checkTree, fillTree, inspectNode, MaskTree, RadixTree } from "../src/index.js";
+import { checkTree, FIRST_ENTRY, fillTree, inspectNode, MaskTree, RadixTree } from "../src/index.js";
 
 function shape(tree, id = undefined) {
   const node = inspectNode(tree, id);
@@ -28,14 +28,14 @@ describe("fillTree", () => {
       const ids = [...added.walk({ widestFirst: true })];
       const keys = Uint8Array.from(ids.flatMap((id) => [...added.keyOf(id), 0, 0, 0, 0, 0].slice(1, 6)));
 
-      const first = fillTree(
+      fillTree(
         filled,
         keys,
         Uint16Array.from(ids, (id) => added.maskOf(id)),
       );
       checkTree(filled);
       expect(shape(filled)).toEqual(shape(added));
-      expect([...filled.walk({ widestFirst: true })]).toEqual(ids.map((_, at) => first + at));
+      expect([...filled.walk({ widestFirst: true })]).toEqual(ids.map((_, at) => FIRST_ENTRY + at));
     });
     fc.assert(property, { seed: 5, numRuns: 400 });
   });

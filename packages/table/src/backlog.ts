@@ -3,7 +3,7 @@
  * a fraction of the time that they take one entry at a time.
  */
 import { buildFib, type Fib } from "@netradix/fib";
-import { fillTree, type RadixTree } from "@netradix/radix";
+import { FIRST_ENTRY, fillTree, type RadixTree } from "@netradix/radix";
 import { Values } from "./values.js";
 
 export function createBacklog<V>(width: number): Backlog<V> | undefined {
@@ -15,6 +15,7 @@ export class Backlog<V> {
   /** End to end, with room for more. */
   #addresses: Uint8Array = new Uint8Array(0);
   #lengths: Uint16Array = new Uint16Array(0);
+  /** By the ids that the entries will get, if they are in order. */
   readonly #values: Values<V> = new Values();
   readonly #width: number;
   #inOrder = true;
@@ -33,7 +34,7 @@ export class Backlog<V> {
     for (let at = 0; at < whole; at++) addresses[start + at] = bytes[from + at];
     if (length & 7) addresses[start + whole] = bytes[from + whole] & (0xff00 >> (length & 7));
     this.#lengths[index] = length;
-    this.#values.set(index, value);
+    this.#values.set(FIRST_ENTRY + index, value);
     this.#inOrder &&= index === 0 || this.#compare(index - 1, index) < 0;
   }
 
@@ -42,11 +43,8 @@ export class Backlog<V> {
     const sorted = this.#sorted(combine);
     const addresses = sorted.#addresses.subarray(0, sorted.#count * this.#width);
     const lengths = sorted.#lengths.subarray(0, sorted.#count);
-    const firstId = fillTree(tree, addresses, lengths);
-    const values = new Values<V>(firstId + sorted.#count);
-    for (let index = 0; index < sorted.#count; index++)
-      values.set(firstId + index, sorted.#values.get(index));
-    return [buildFib(addresses, lengths, firstId), values];
+    fillTree(tree, addresses, lengths);
+    return [buildFib(addresses, lengths, FIRST_ENTRY), sorted.#values];
   }
 
   /** Each prefix once, by address and then shortest first. */
@@ -56,9 +54,9 @@ export class Backlog<V> {
     const order = this.#order();
     for (let place = 0; place < order.length; ) {
       const index = order[place];
-      let value = this.#values.get(index);
+      let value = this.#values.get(FIRST_ENTRY + index);
       while (++place < order.length && this.#compare(index, order[place]) === 0) {
-        value = combine(value, this.#values.get(order[place]));
+        value = combine(value, this.#values.get(FIRST_ENTRY + order[place]));
       }
       sorted.push(this.#addresses, index * this.#width, this.#lengths[index], value);
     }

@@ -182,9 +182,7 @@ export class FamilyTable<V> implements FamilyView<V> {
 
   #checkFamily({ domain }: Prefix): void {
     if (domain.family !== this.domain.family) {
-      throw new RangeError(
-        `A prefix of the ${domain.name} family does not belong in the ${this.domain.name} table.`,
-      );
+      throw new RangeError(`A prefix of the ${domain.name} family is not for the ${this.domain.name} table.`);
     }
   }
 

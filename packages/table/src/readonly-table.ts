@@ -35,8 +35,11 @@ export class ReadonlyPrefixTable<V> implements Iterable<[string, V]> {
 
   /** The value of the best entry for an address. */
   lookup(address: string): V | undefined {
-    const id = this.lookupId(address);
-    return id < 0 ? undefined : this.#viewOf(id).valueAt(id >> this.#familyBits);
+    const family = this.notation.scan(address, scanned);
+    if (family < 0 || scanned.length >= 0) return this.valueAt(this.lookupId(address));
+    const view = this.#views[family];
+    const id = view.lookup(scanned.address, view.domain.maxAddressBytes);
+    return id < 0 ? undefined : view.valueAt(id);
   }
 
   /** Whether any entry matches an address. */
@@ -186,7 +189,7 @@ export class ReadonlyPrefixTable<V> implements Iterable<[string, V]> {
   }
 
   #exists(id: number): boolean {
-    return id >= 0 && id === (id | 0) && this.#viewOf(id)?.has(id >> this.#familyBits) === true;
+    return id === (id | 0) && this.#viewOf(id)?.has(id >> this.#familyBits);
   }
 
   *#pairs(view: FamilyView<V>, ids: Iterable<number>): IterableIterator<[string, V]> {

@@ -5,12 +5,8 @@
  * mostly are, they stay in a typed array: it has half the size, and the collector never scans it.
  */
 export class Values<V> {
-  #integers: Int32Array;
+  #integers: Int32Array = new Int32Array(0);
   #others: unknown[] | undefined;
-
-  constructor(capacity = 0) {
-    this.#integers = new Int32Array(capacity);
-  }
 
   get(id: number): V {
     return (this.#others === undefined ? this.#integers[id] : this.#others[id]) as V;

@@ -10,7 +10,7 @@ import { reportMissing } from "./report.js";
 const VERSIONS = {
   "arkime-iptrie": "0.0.9",
   "cidr-matcher": "2.1.1",
-  "cidr-tools": "13.0.0",
+  "cidr-tools": "12.0.3",
   "ipaddr.js": "2.5.0",
   "longest-prefix-match": "1.3.1",
 } as const;

@@ -1,6 +1,6 @@
 /** Random deletes and sets with a lookup after each, beside arkime-iptrie. */
 import { buildTable, drawAddresses } from "../data.js";
-import { checkSame, compare, medianOf, type Trial } from "../measure.js";
+import { checkSame, compare, medianOf, memoryInUse, type Trial } from "../measure.js";
 import { loadArkime } from "../peers.js";
 import { seeded } from "../random.js";
 import { duration, report, reportComparison } from "../report.js";
@@ -72,6 +72,7 @@ export async function run(prefixes: readonly string[]): Promise<void> {
     lookup: (address) => trie.find(address) ?? -1,
   };
   const theirs = churner(other, prefixes.length, texts);
+  await memoryInUse();
   const result = await compare(7, ours.trial, theirs.trial);
   checkSame(label, ours.answers, theirs.answers);
   reportComparison(label, "arkime-iptrie", result, STEPS, 1);
