@@ -24,6 +24,5 @@ await build({
   input: outputs.map((path) => `src/${basename(path, ".js")}.ts`),
   external: (id) => !id.startsWith(".") && !id.startsWith("src/") && !isAbsolute(id),
   platform: "neutral",
-  optimization: { inlineConst: { mode: "all", pass: 2 } },
   output: { dir: "dist", comments: { jsdoc: false } },
 });

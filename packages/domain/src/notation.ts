@@ -44,11 +44,15 @@ export class Notation {
     this.domains = [...domains].filter(isAddressDomain);
     const { defaultFamily, foldMapped, strict } = options;
     this.options = { defaultFamily, foldMapped, strict };
-    const ip = ["inet", "inet6"].flatMap((name) => this.#named(name) ?? []);
-    const only = this.domains.length === 1 ? this.domains : [];
-    this.#untagged = defaultFamily !== undefined ? [this.domain(defaultFamily)] : ip[0] ? ip : only;
     const indexOf = (name: string | undefined): number =>
       this.domains.findIndex((domain) => domain.name === name);
+    const ip = ["inet", "inet6"].flatMap((name) => this.#named(name) ?? []);
+    this.#untagged =
+      defaultFamily !== undefined
+        ? [this.domain(defaultFamily)]
+        : ip[0] || this.domains[1]
+          ? ip
+          : this.domains;
     this.#first = indexOf(this.#untagged[0]?.name);
     this.#second = indexOf(this.#untagged[1]?.name);
     this.#foldTo = foldMapped ? indexOf("inet") : -1;

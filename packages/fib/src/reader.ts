@@ -29,9 +29,9 @@ export class ReadonlyFib {
    */
   lookupMany(addresses: Uint8Array | Uint32Array, width: number, ids: Int32Array, tag: IdTag = NO_TAG): void {
     const asNumbers = addresses instanceof Uint32Array && width === 4;
-    if (!asNumbers && !(addresses instanceof Uint8Array)) {
+    if (!(asNumbers || addresses instanceof Uint8Array) || !(ids instanceof Int32Array)) {
       throw new TypeError(
-        `Addresses of ${width} bytes come in a Uint8Array${width === 4 ? " or a Uint32Array" : ""}.`,
+        `A batch takes a Uint8Array${width === 4 ? " or a Uint32Array" : ""}, and an Int32Array.`,
       );
     }
     const count = addresses.byteLength / width;
@@ -40,7 +40,6 @@ export class ReadonlyFib {
         `${addresses.byteLength} bytes are not a whole number of ${width}-byte addresses.`,
       );
     }
-    if (!(ids instanceof Int32Array)) throw new TypeError("Ids go into an Int32Array.");
     if (ids.length < count)
       throw new RangeError(`There are ${count} addresses but room for ${ids.length} ids.`);
     if (overlap(addresses, ids)) throw new RangeError("The addresses and the ids overlap.");

@@ -38,8 +38,8 @@ function fill(tree: Tree, keys: Uint8Array, lengths: Uint16Array): void {
   let longest = 0;
   for (let index = 0; index < lengths.length; index++) longest = Math.max(longest, lengths[index]);
   entries.widenTo(Math.min(layout.wordCount, ((layout.offset & 7) + longest + 31) >> 5));
-  entries.makeRoom(lengths.length);
-  nodes.makeRoom(lengths.length);
+  // Room for the fixed nodes too, and for some growth.
+  for (const records of [entries, nodes]) records.growTo(lengths.length + (lengths.length >> 4) + 4);
 
   let head = ZEROS_MARKER;
   for (let index = 0; index < lengths.length; index++) {

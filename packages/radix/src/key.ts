@@ -128,19 +128,6 @@ export class Key {
     return this;
   }
 
-  /** Becomes `key`, and returns how many leading bits stayed the same. */
-  replaceWith(key: Key): number {
-    const { words } = this;
-    let agreed = words.length << 5;
-    for (let index = Math.max(this.size, key.size) - 1; index >= 0; index--) {
-      const difference = words[index] ^ key.words[index];
-      if (difference !== 0) agreed = (index << 5) | Math.clz32(difference);
-      words[index] = key.words[index];
-    }
-    this.size = key.size;
-    return agreed;
-  }
-
   #endAt(size: number): void {
     for (let index = size; index < this.size; index++) this.words[index] = 0;
     this.size = size;

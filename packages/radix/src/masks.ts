@@ -29,6 +29,18 @@ export function isBetter(a: Mask, b: Mask): boolean {
   return false;
 }
 
+/** −1, 0 or 1 as one entry stands before, at or after another in a chain. A host has no mask, and a key that ends at `end`. */
+export function compareRank(
+  mask: Mask | undefined,
+  end: number,
+  otherMask: Mask | undefined,
+  otherEnd: number,
+): number {
+  if (mask === undefined) return otherMask === undefined ? Math.sign(end - otherEnd) : -1;
+  if (otherMask === undefined || isBetter(otherMask, mask)) return 1;
+  return isBetter(mask, otherMask) ? -1 : 0;
+}
+
 /** Whether every bit of `inner` is a bit of `outer`. */
 export function isSubset(inner: readonly number[], outer: readonly number[]): boolean {
   return inner.every((word, index) => (word & ~outer[index]) === 0);

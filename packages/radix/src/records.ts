@@ -28,7 +28,7 @@ export class Records {
   protected allocate(): number {
     let id = this.#firstFree;
     if (id === NONE) {
-      if (this.limit * this.width === this.words.length) this.#resize(nextCapacity(this.limit, this.width));
+      if (this.limit * this.width === this.words.length) this.growTo(nextCapacity(this.limit, this.width));
       id = this.limit++;
     } else {
       this.#firstFree = this.words[id * this.width];
@@ -56,12 +56,8 @@ export class Records {
     this.width = width;
   }
 
-  /** Grows once for this many more records, and a few besides. */
-  makeRoom(count: number): void {
-    this.#resize(this.words.length / this.width + count + (count >> 4));
-  }
-
-  #resize(capacity: number): void {
+  /** Takes no fewer records than it has room for already. */
+  growTo(capacity: number): void {
     const words = new Int32Array(capacity * this.width);
     words.set(this.words);
     this.words = words;

@@ -50,6 +50,5 @@ function removeLeaf(tree: Tree, key: Key): void {
   if (isInner(sibling)) nodes.setMaskList(sibling, lists.replaceTail(nodes.maskList(sibling), NONE, orphans));
   else lists.free(orphans);
   tree.attach(tree.depth - 2, key, sibling);
-  tree.depth--;
   nodes.free(parent);
 }

@@ -13,7 +13,7 @@ import { Entries, isMarker, ONES_MARKER, ZEROS_MARKER } from "./entries.js";
 import { Key, type Layout } from "./key.js";
 import { MaskLists } from "./mask-lists.js";
 import type { MaskTree } from "./mask-tree.js";
-import { isBetter, type Mask, Masks } from "./masks.js";
+import { compareRank, type Mask, Masks } from "./masks.js";
 import { type EntryId, firstEntryOf, InnerNodes, isInner, leafOf, type NodeId, TOP } from "./nodes.js";
 import { NONE } from "./records.js";
 
@@ -23,10 +23,9 @@ export class Tree {
   readonly entries: Entries;
   readonly masks: Masks;
   readonly lists: MaskLists;
-  /** The inner nodes that the last `descend` passed, from the top: the first `depth` of them. Changes keep it true. */
+  /** The inner nodes that the last `descend` passed, from the top: the first `depth` of them. */
   readonly path: NodeId[] = [TOP];
   depth = 1;
-  readonly #pathKey: Key;
   /** Scratch space for the key under a mask. */
   readonly maskedKey: Key;
 
@@ -36,7 +35,6 @@ export class Tree {
     this.masks = new Masks(sharedMasks, layout);
     this.lists = new MaskLists(this.masks);
     this.maskedKey = new Key(layout);
-    this.#pathKey = new Key(layout);
     this.nodes.create(layout.offset - layout.firstBit, leafOf(ZEROS_MARKER), leafOf(ONES_MARKER), NONE);
   }
 
@@ -47,16 +45,11 @@ export class Tree {
     return node;
   }
 
-  /**
-   * Searches from the top and records the path, which spares every node a parent pointer. The last key's path holds
-   * as far as the two keys agree, so keys that come in order take only a few steps each.
-   */
+  /** Searches from the top and records the path, which spares every node a parent pointer. */
   descend(key: Key): NodeId {
     const { nodes, path } = this;
-    const agreed = this.#pathKey.replaceWith(key);
-    let depth = this.depth - 1;
-    while (depth > 0 && nodes.testedBit(path[depth - 1]) >= agreed) depth--;
-    let node = path[depth];
+    let depth = 0;
+    let node = TOP;
     while (isInner(node)) {
       path[depth++] = node;
       node = nodes.child(node, key.bit(nodes.testedBit(node)));
@@ -86,9 +79,7 @@ export class Tree {
 
   /** Whether `entry` stands before one with this mask, or before a host whose key ends at `end`, in a chain. */
   precedes(entry: EntryId, mask: Mask | undefined, end: number): boolean {
-    const own = this.maskOf(entry);
-    if (mask === undefined) return own === undefined && this.entries.hostEnd(entry) < end;
-    return own === undefined || isBetter(own, mask);
+    return compareRank(this.maskOf(entry), this.entries.hostEnd(entry), mask, end) < 0;
   }
 
   /** The leaf's entry with this mask, or its host whose key ends at `end`; else NONE. */

@@ -1,7 +1,7 @@
 /** Visiting entries in key order. The walker remembers a key, not a node, so the tree may change under it. */
 import { NO_DIFFERENCE } from "./entries.js";
 import { Key } from "./key.js";
-import { firstZeroBit, isBetter, isSubset, type Mask } from "./masks.js";
+import { compareRank, firstZeroBit, isSubset, type Mask } from "./masks.js";
 import { type EntryId, firstEntryOf, isInner, LEFT, type NodeId, RIGHT, TOP } from "./nodes.js";
 import { NONE } from "./records.js";
 import type { Tree } from "./tree.js";
@@ -82,18 +82,6 @@ function nextLeaf({ nodes }: Tree, pending: NodeId[]): NodeId {
   let node = pending.pop() ?? NONE;
   for (; isInner(node); node = nodes.child(node, LEFT)) pending.push(nodes.child(node, RIGHT));
   return node;
-}
-
-/** −1, 0 or 1 as the first entry stands before, at or after the second in a chain. */
-function compareRank(
-  mask: Mask | undefined,
-  end: number,
-  otherMask: Mask | undefined,
-  otherEnd: number,
-): number {
-  if (mask === undefined) return otherMask === undefined ? Math.sign(end - otherEnd) : -1;
-  if (otherMask === undefined || isBetter(otherMask, mask)) return 1;
-  return isBetter(mask, otherMask) ? -1 : 0;
 }
 
 function isInside(tree: Tree, key: Key, mask: Mask | undefined, end: number, scope: Scope): boolean {

@@ -51,6 +51,6 @@ export abstract class LiveTable<V> extends ReadonlyPrefixTable<V> {
 
   /** One family's radix tree, for tracing and drawing. Its entry ids are those of `family(name)`. */
   tree(name: string): ReadonlyRadixTree {
-    return this.#families[this.notation.domains.indexOf(this.notation.domain(name))].tree;
+    return (this.family(name) as FamilyTable<V>).tree;
   }
 }
