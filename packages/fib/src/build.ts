@@ -22,7 +22,9 @@ export function buildFib(addresses: Uint8Array, lengths: Uint16Array, firstId: n
   const lengthsById = new Uint16Array(firstId + count);
   lengthsById.set(lengths, firstId);
   fib.adopt(lengthsById, count);
-  trie.pool = new Pool(new Int32Array(count * 2 + (count < SHORTCUT_FROM ? 0 : SHORTCUT_SLOTS)));
+  trie.pool = new Pool(
+    new Int32Array(count * Math.min(8, longest >> 4) + (count < SHORTCUT_FROM ? 0 : SHORTCUT_SLOTS)),
+  );
   if (lengths[0] === 0) trie.defaultId = firstId;
   trie.root = new Builder(trie.pool, addresses, lengths, firstId).root();
   if (count >= SHORTCUT_FROM) addShortcut(trie);
@@ -36,8 +38,8 @@ class Builder {
   readonly #firstId: number;
   readonly #width: number;
   /** Two stacks of pairs that all depths share: a run's first byte and slot, and an open range's end and slot. */
-  readonly #runs: number[] = [];
-  readonly #open: number[] = [];
+  readonly #runs: Int32Array;
+  readonly #open: Int32Array;
   #next = 0;
   /** How many leading bytes the next prefix shares with the one before it; −1 after the last. */
   #shared = 0;
@@ -48,6 +50,8 @@ class Builder {
     this.#lengths = lengths;
     this.#firstId = firstId;
     this.#width = addresses.length / lengths.length;
+    this.#runs = new Int32Array((Math.min(256, lengths.length * 2) + 1) * 2 * this.#width);
+    this.#open = new Int32Array(20 * this.#width + 2);
   }
 
   root(): Slot {
@@ -96,7 +100,7 @@ class Builder {
 }
 
 /** Starts a run after those from `base` to `end`, and returns their new end. */
-function addRun(runs: number[], base: number, end: number, byte: number, slot: Slot): number {
+function addRun(runs: Int32Array, base: number, end: number, byte: number, slot: Slot): number {
   if (end > base && runs[end - 2] === byte) end -= 2;
   if (byte > 255 || (end > base && runs[end - 1] === slot)) return end;
   runs[end] = byte;

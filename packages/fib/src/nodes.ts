@@ -4,6 +4,7 @@ import {
   CELL_COUNT,
   CELLS,
   cellOf,
+  countBits,
   INHERITED,
   INSIDE,
   isNarrow,
@@ -50,13 +51,7 @@ export function createNarrow(pool: Pool, inherited: Slot, first: number, last: n
 }
 
 /** A node in its smallest form. From `start` to `end`, `runs` holds each run's first byte and its slot. */
-export function createNode(
-  pool: Pool,
-  inherited: Slot,
-  runs: readonly number[],
-  start: number,
-  end: number,
-): Slot {
+export function createNode(pool: Pool, inherited: Slot, runs: Int32Array, start: number, end: number): Slot {
   const own = runs[start + 1] === inherited ? start + 2 : start;
   if (own === end) return inherited;
   if (own + 2 === end || (own + 4 === end && runs[own + 3] === inherited)) {
@@ -65,8 +60,12 @@ export function createNode(
   const at = createWide(pool, inherited, (end - start) >> 1);
   const { words } = pool;
   for (let run = start, cell = at + CELLS; run < end; run += 2) {
-    flipRunStart(words, at, runs[run], 1);
+    words[at + MAP + (runs[run] >> 5)] |= 1 << runs[run];
     words[cell++] = runs[run + 1];
+  }
+  for (let word = 1, rank = 0; word < 8; word++) {
+    rank += countBits(words[at + MAP + word - 1]);
+    words[at + RANKS + (word >> 2)] |= rank << (word * 8);
   }
   return nodeAt(at, false);
 }
@@ -163,7 +162,7 @@ export function shrink(pool: Pool, node: Slot): Slot {
     if (words[at + MAP + (byte >> 5)] & (1 << byte)) runs.push(byte, slotAt(pool, node, byte));
   }
   pool.free(at, CELLS + capacityFor(words[at + CELL_COUNT]));
-  return createNode(pool, inherited, runs, 0, runs.length);
+  return createNode(pool, inherited, Int32Array.from(runs), 0, runs.length);
 }
 
 /** Joins neighbouring runs with equal slots, and returns how many are left. */

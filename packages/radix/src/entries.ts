@@ -8,9 +8,9 @@ export const ONES_MARKER: EntryId = 1;
 /** What `firstDifference` gives for equal keys: later than any bit. */
 export const NO_DIFFERENCE = 0x3fffffff;
 
-const NEXT = 0;
-const KIND = 1;
-const KEY = 2;
+export const NEXT = 0;
+export const KIND = 1;
+export const KEY = 2;
 
 // The KIND word holds a mask's slot, or one of these. A host's is HOST minus the length of its key.
 const FREE = -1;

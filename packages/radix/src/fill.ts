@@ -2,10 +2,10 @@
  * Building a tree from sorted prefixes in one pass. Two neighbouring keys meet at the node for their first difference,
  * so no key is searched for, and a node is made only once its subtree and its mask list are final.
  */
-import { NO_DIFFERENCE, ONES_MARKER, ZEROS_MARKER } from "./entries.js";
-import { listChainMasks } from "./insert.js";
+import { KEY, KIND, NEXT, ONES_MARKER, ZEROS_MARKER } from "./entries.js";
 import { Key } from "./key.js";
-import { type EntryId, firstEntryOf, LEFT, leafOf, type NodeId, RIGHT, TOP } from "./nodes.js";
+import type { Mask } from "./masks.js";
+import { BIT, type EntryId, LEFT, leafOf, MASK_LIST, NODE_WIDTH, RIGHT, TOP } from "./nodes.js";
 import type { RadixTree } from "./radix-tree.js";
 import { NONE } from "./records.js";
 import type { Tree } from "./tree.js";
@@ -31,78 +31,111 @@ export function fillTree(tree: RadixTree, keys: Uint8Array, lengths: Uint16Array
 }
 
 function fill(tree: Tree, keys: Uint8Array, lengths: Uint16Array): void {
-  const { layout, entries, nodes, masks } = tree;
-  const width = keys.length / lengths.length;
-  const key = new Key(layout);
-  const spine = new Spine(tree);
-  let longest = 0;
-  for (let index = 0; index < lengths.length; index++) longest = Math.max(longest, lengths[index]);
-  entries.widenTo(Math.min(layout.wordCount, ((layout.offset & 7) + longest + 31) >> 5));
-  // Room for the fixed nodes too, and for some growth.
-  for (const records of [entries, nodes]) records.growTo(lengths.length + (lengths.length >> 4) + 4);
-
-  let head = ZEROS_MARKER;
-  for (let index = 0; index < lengths.length; index++) {
-    const mask = masks.acquire(lengths[index]);
-    const start = index * width;
-    key.loadRange(keys, start, start + Math.min(width, mask.end - layout.firstByte), mask.words);
-    const bit = entries.firstDifference(head, key);
-    if (bit === NO_DIFFERENCE ? index > 0 && lengths[index] <= lengths[index - 1] : key.bit(bit) === 0) {
-      throw new RangeError(`Prefix ${index} is out of order.`);
-    }
-
-    const entry = entries.create(key, mask.slot);
-    if (bit !== NO_DIFFERENCE) {
-      spine.branch(leafOf(head), bit);
-      head = entry;
-    } else if (head === ZEROS_MARKER) {
-      entries.setNext(entry, entries.next(head));
-      entries.setNext(head, entry);
-    } else {
-      entries.setNext(entry, head);
-      head = entry;
-    }
+  const { layout, entries, nodes } = tree;
+  const masks = acquireMasks(tree, lengths);
+  entries.widenTo(((layout.offset & 7) + masks.length + 30) >> 5);
+  for (const records of [entries, nodes]) {
+    // Room for the fixed nodes too, and for some growth.
+    records.growTo(lengths.length + (lengths.length >> 4) + 4);
   }
-  spine.branch(leafOf(head), entries.firstDifference(ONES_MARKER, key));
-  spine.branch(leafOf(ONES_MARKER), NONE);
+  linkNodes(tree, writeEntries(tree, keys, lengths, masks), lengths, masks);
 }
 
-/** The nodes that still wait for their right child, from the top down. */
-class Spine {
-  readonly #tree: Tree;
-  /** For each: its bit, its left child, and the first leaf below it. */
-  readonly #waiting: number[] = [NONE, NONE, NONE];
-  #top = 0;
-
-  constructor(tree: Tree) {
-    this.#tree = tree;
+/** By prefix length. */
+function acquireMasks({ masks }: Tree, lengths: Uint16Array): readonly Mask[] {
+  const byLength: Mask[] = [];
+  for (let index = 0; index < lengths.length; index++) {
+    const length = lengths[index];
+    if (length < byLength.length && byLength[length] !== undefined) byLength[length].uses++;
+    else byLength[length] = masks.acquire(length);
   }
+  return byLength;
+}
 
-  /** Takes the latest leaf, and the first bit in which the next key differs from it. */
-  branch(leaf: NodeId, bit: number): void {
-    const waiting = this.#waiting;
-    let top = this.#top;
-    let subtree = leaf;
-    let firstLeaf = leaf;
-    for (; waiting[top] > bit; top -= 3) {
-      // A prefix's key goes left at every node that could list its mask, so only the first leaf has any to give.
-      firstLeaf = waiting[top + 2];
-      const parentBit = Math.max(bit, waiting[top - 3]);
-      const list = listChainMasks(this.#tree, firstEntryOf(firstLeaf), parentBit, waiting[top]);
-      subtree = this.#makeNode(waiting[top], waiting[top + 1], subtree, list, parentBit === NONE);
+/**
+ * Returns, for each prefix, the first bit in which its key differs from the one before; NONE if they are equal.
+ * This and `linkNodes` write records directly, which halves the time that the accessors take.
+ */
+function writeEntries(
+  { entries }: Tree,
+  keys: Uint8Array,
+  lengths: Uint16Array,
+  masks: readonly Mask[],
+): Int16Array {
+  const differences = new Int16Array(lengths.length + 1);
+  const keyBytes = keys.length / lengths.length;
+  const { words, width } = entries;
+  for (let index = 0, previous = ZEROS_MARKER * width; index < lengths.length; index++) {
+    const at = (FIRST_ENTRY + index) * width;
+    const mask = masks[lengths[index]];
+    let bit = NONE;
+    let rises = index === 0 || lengths[index] > lengths[index - 1];
+    for (let field = KEY; field < width; field++) {
+      const word =
+        wordAt(keys, index * keyBytes + (field - KEY) * 4, (index + 1) * keyBytes) & mask.words[field - KEY];
+      const difference = word ^ words[previous + field];
+      words[at + field] = word;
+      if (difference === 0 || bit !== NONE) continue;
+      bit = ((field - KEY) << 5) | Math.clz32(difference);
+      rises = word << bit < 0;
     }
-    this.#top = top + 3;
-    waiting[top + 3] = bit;
-    waiting[top + 4] = subtree;
-    waiting[top + 5] = firstLeaf;
+    if (!rises) throw new RangeError(`Prefix ${index} is out of order.`);
+    words[at + KIND] = mask.slot;
+    words[at + NEXT] = bit === NONE && index > 0 ? FIRST_ENTRY + index - 1 : NONE;
+    differences[index] = bit;
+    previous = at;
   }
+  entries.count = entries.limit = FIRST_ENTRY + lengths.length;
+  return differences;
+}
 
-  #makeNode(bit: number, left: NodeId, right: NodeId, list: number, isTop: boolean): NodeId {
-    const { nodes } = this.#tree;
-    if (!isTop) return nodes.create(bit, left, right, list);
-    nodes.setChild(TOP, LEFT, left);
-    nodes.setChild(TOP, RIGHT, right);
-    nodes.setMaskList(TOP, list);
-    return TOP;
+function wordAt(bytes: Uint8Array, at: number, end: number): number {
+  if (at + 4 <= end) return (bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3];
+  let word = 0;
+  for (let shift = 24; at < end; shift -= 8) word |= bytes[at++] << shift;
+  return word;
+}
+
+function linkNodes(tree: Tree, differences: Int16Array, lengths: Uint16Array, masks: readonly Mask[]): void {
+  const { layout, entries, nodes, lists } = tree;
+  const count = lengths.length;
+  const last = count > 0 ? FIRST_ENTRY + count - 1 : ZEROS_MARKER;
+  differences[count] = entries.firstDifference(ONES_MARKER, entries.readKey(last, new Key(layout)));
+  // The nodes that wait for their right child, from the top down. For each: its bit, its left child, and the best
+  // entry of the first leaf below it that is not yet listed. No other leaf can give a node a contiguous mask.
+  const spine = new Int32Array((layout.wordCount * 32 + 2) * 3).fill(NONE);
+  const { words } = nodes;
+  let free = nodes.limit * NODE_WIDTH;
+  let atZeros = true;
+  for (let index = 0, top = 0; index <= count + 1; index++) {
+    // The leaf that ends before this prefix; after the last one, the end marker.
+    const bit = index > count ? NONE : differences[index];
+    if (bit === NONE && index <= count) continue;
+    let unlisted = index === 0 || index > count ? NONE : FIRST_ENTRY + index - 1;
+    let subtree = leafOf(atZeros ? ZEROS_MARKER : index > count ? ONES_MARKER : unlisted);
+    if (atZeros) entries.setNext(ZEROS_MARKER, unlisted);
+    atZeros = false;
+
+    for (; spine[top] > bit; top -= 3) {
+      const parentBit = Math.max(bit, spine[top - 3]);
+      let list = NONE;
+      for (unlisted = spine[top + 2]; unlisted !== NONE; unlisted = entries.next(unlisted)) {
+        const mask = masks[lengths[unlisted - FIRST_ENTRY]];
+        if (mask.index <= parentBit) break;
+        if (mask.index <= spine[top]) list = lists.add(list, mask);
+      }
+      const node = parentBit === NONE ? TOP : free;
+      free += node === TOP ? 0 : NODE_WIDTH;
+      words[node + LEFT] = spine[top + 1];
+      words[node + RIGHT] = subtree;
+      words[node + BIT] = spine[top];
+      words[node + MASK_LIST] = list;
+      subtree = node;
+    }
+    top += 3;
+    spine[top] = bit;
+    spine[top + 1] = subtree;
+    spine[top + 2] = unlisted;
   }
+  nodes.count = nodes.limit = free / NODE_WIDTH;
 }

@@ -57,7 +57,7 @@ function liftListedMasks({ nodes, lists }: Tree, node: NodeId, bit: number): num
 }
 
 /** Lists every mask of the chain that a new parent is the first to qualify for. Lifting only the first loses routes. */
-export function listChainMasks(tree: Tree, first: EntryId, oldParentBit: number, bit: number): number {
+function listChainMasks(tree: Tree, first: EntryId, oldParentBit: number, bit: number): number {
   let list = NONE;
   for (let entry = first; entry !== NONE; entry = tree.entries.next(entry)) {
     const mask = tree.maskOf(entry);

@@ -100,15 +100,9 @@ export class Key {
 
   /** Becomes the first `end` bytes of a whole key, under the mask if there is one. */
   load(bytes: Uint8Array, end: number, mask?: readonly number[]): this {
-    this.end = end;
-    return this.loadRange(bytes, this.#layout.firstByte, end, mask);
-  }
-
-  /** Takes the words from bytes that start at the offset's. */
-  loadRange(bytes: Uint8Array, start: number, end: number, mask: readonly number[] | undefined): this {
     const { words } = this;
     let size = 0;
-    for (let at = start; at < end; at += 4, size++) {
+    for (let at = this.#layout.firstByte; at < end; at += 4, size++) {
       let word = bytes[at] << 24;
       if (at + 1 < end) word |= bytes[at + 1] << 16;
       if (at + 2 < end) word |= bytes[at + 2] << 8;
@@ -117,6 +111,7 @@ export class Key {
     }
     this.#endAt(size);
     words[0] &= this.#layout.firstWordMask;
+    this.end = end;
     return this;
   }
 

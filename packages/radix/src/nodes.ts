@@ -12,9 +12,9 @@ export const RIGHT = 1;
 /** The fixed top node: the first one allocated. */
 export const TOP: NodeId = 0;
 
-const BIT = 2;
-const MASK_LIST = 3;
-const WIDTH = 4;
+export const BIT = 2;
+export const MASK_LIST = 3;
+export const NODE_WIDTH = 4;
 
 export function isInner(node: NodeId): boolean {
   return (node & 1) === 0;
@@ -32,11 +32,11 @@ export function firstEntryOf(leaf: NodeId): EntryId {
 /** An inner node's id is the position of its record. */
 export class InnerNodes extends Records {
   constructor() {
-    super(WIDTH);
+    super(NODE_WIDTH);
   }
 
   create(bit: number, left: NodeId, right: NodeId, maskList: number): NodeId {
-    const node = this.allocate() * WIDTH;
+    const node = this.allocate() * NODE_WIDTH;
     const { words } = this;
     words[node + LEFT] = left;
     words[node + RIGHT] = right;
@@ -46,13 +46,13 @@ export class InnerNodes extends Records {
   }
 
   has(node: NodeId): boolean {
-    const allocated = node >= 0 && node % WIDTH === 0 && node < this.limit * WIDTH;
+    const allocated = node >= 0 && node % NODE_WIDTH === 0 && node < this.limit * NODE_WIDTH;
     return allocated && this.testedBit(node) !== NONE;
   }
 
   free(node: NodeId): void {
     this.words[node + BIT] = NONE;
-    this.release(node / WIDTH);
+    this.release(node / NODE_WIDTH);
   }
 
   testedBit(node: NodeId): number {

@@ -12,12 +12,12 @@ const EMPTY: Int32Array = /* @__PURE__ */ new Int32Array(0);
 
 export class Records {
   /** Record `id` starts at `id * width`. Replaced when the pool grows. */
-  protected words: Int32Array = EMPTY;
-  protected width: number;
+  words: Int32Array = EMPTY;
+  width: number;
   /** Records in use. */
   count = 0;
   /** Every id ever handed out is below this. */
-  protected limit = 0;
+  limit = 0;
   #firstFree: number = NONE;
 
   constructor(width: number) {

@@ -13,6 +13,8 @@ export interface Match<V> {
  */
 export const scanned: Scanned = { address: /* @__PURE__ */ new Uint8Array(256), length: -1 };
 
+const quad: Uint8Array = /* @__PURE__ */ new Uint8Array(4);
+
 /** Malformed text throws an `AddressError`; it is never a miss. Entries come in address order, family by family. */
 export class ReadonlyPrefixTable<V> implements Iterable<[string, V]> {
   /** How this table reads and writes text. */
@@ -21,11 +23,16 @@ export class ReadonlyPrefixTable<V> implements Iterable<[string, V]> {
   readonly #views: readonly FamilyView<V>[];
   /** A table's id is a family's id with the family's index in its low bits. */
   readonly #familyBits: number;
+  /** Undefined unless untagged text may be IPv4. */
+  readonly #inet: FamilyView<V> | undefined;
 
   /** @internal */
   constructor(notation: Notation, views: readonly FamilyView<V>[]) {
     this.notation = notation;
     this.#views = views;
+    this.#inet = notation.options.defaultFamily
+      ? undefined
+      : views.find(({ domain }) => domain.name === "inet");
     this.#familyBits = 32 - Math.clz32(views.length - 1);
   }
 
@@ -35,11 +42,18 @@ export class ReadonlyPrefixTable<V> implements Iterable<[string, V]> {
 
   /** The value of the best entry for an address. */
   lookup(address: string): V | undefined {
-    const family = this.notation.scan(address, scanned);
-    if (family < 0 || scanned.length >= 0) return this.valueAt(this.lookupId(address));
-    const view = this.#views[family];
-    const id = view.lookup(scanned.address, view.domain.maxAddressBytes);
-    return id < 0 ? undefined : view.valueAt(id);
+    // The fewer instructions a lookup has, the more of its cache misses overlap with the next one's.
+    const inet = this.#inet;
+    if (
+      inet !== undefined &&
+      typeof address === "string" &&
+      inet.domain.scan?.(address, quad) === address.length
+    ) {
+      const entry = inet.lookup(quad, 4);
+      return entry < 0 ? undefined : inet.valueAt(entry);
+    }
+    const id = this.lookupId(address);
+    return id < 0 ? undefined : this.#viewOf(id).valueAt(id >> this.#familyBits);
   }
 
   /** Whether any entry matches an address. */
