@@ -1,5 +1,4 @@
 /** Results go to stdout, and all else to stderr. */
-import { once } from "node:events";
 import { printable } from "@netradix/formats";
 
 export const EXIT = { miss: 1, error: 2 } as const;
@@ -15,9 +14,9 @@ export function complain(message: string): void {
   process.stderr.write(`netradix: ${printable(message)}\n`);
 }
 
-/** Waits for a slow reader, so that output never piles up in memory. */
+/** Resolves once the data is written, so that output never piles up in memory and its buffer may be used again. */
 export async function write(data: string | Uint8Array): Promise<void> {
-  if (data.length > 0 && !process.stdout.write(data)) await once(process.stdout, "drain");
+  if (data.length > 0) await new Promise((resolve) => process.stdout.write(data, resolve));
 }
 
 /** Joins small pieces of text into ones that are worth a write. */

@@ -72,11 +72,11 @@ export function ofFamily(prefixes: readonly string[], domain: AddressDomain): st
   return prefixes.filter((text) => text.includes(":") === (domain === inet6));
 }
 
-/** Each prefix's value is its position. It ends with a lookup, so that no work is left waiting. */
+/** Each prefix's value is its position. It ends with a lookup in each family, so that no work is left waiting. */
 export function buildTable(prefixes: readonly string[]): IpTable<number> {
   const table = new IpTable<number>();
   for (let at = 0; at < prefixes.length; at++) table.set(prefixes[at], at);
-  table.contains("192.0.2.1");
+  for (const address of ["192.0.2.1", "2001:db8::1"]) table.contains(address);
   return table;
 }
 

@@ -13,7 +13,7 @@ import { complain, EXIT, raiseStatus, write } from "../output.js";
 import { startSystem } from "../system.js";
 
 const RETURN = 13;
-const CHUNK_SIZE = 2 ** 20;
+const CHUNK_SIZE = 2 ** 19;
 
 interface Flags extends TableFlags {
   readonly invertMatch?: boolean;
@@ -93,7 +93,7 @@ function missesOf({ entries, lineCount }: LineMatcher): number {
   return misses;
 }
 
-/** Copies out the selected lines, a run of neighbours at a time. */
+/** Moves the selected lines to the front of the block, a run of neighbours at a time. */
 function select(block: Buffer, { lineEnds, entries, lineCount }: LineMatcher, invert: boolean): Buffer {
   let filled = 1;
   for (let line = 0; line < lineCount; line++) {
@@ -103,7 +103,7 @@ function select(block: Buffer, { lineEnds, entries, lineCount }: LineMatcher, in
     block.copyWithin(filled, start, lineEnds[line] + 1);
     filled += lineEnds[line] + 1 - start;
   }
-  return Buffer.from(block.subarray(1, filled));
+  return block.subarray(1, filled);
 }
 
 function decorate(

@@ -28,7 +28,9 @@ export async function* decodeText(chunks: Chunks, onLegacy?: () => void): AsyncI
     const text = afterReturn && piece[0] === "\n" ? piece.slice(1) : piece;
     afterReturn = piece.endsWith("\r");
     // Byte-order marks also turn up in the middle of files that were joined; Ctrl-Z ends old DOS files.
-    yield text.replace(/\r\n?/g, "\n").replaceAll("\ufeff", "").replaceAll("\x1a", "");
+    yield (text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text)
+      .replaceAll("\ufeff", "")
+      .replaceAll("\x1a", "");
   }
 }
 

@@ -7,10 +7,10 @@ import { duration, report } from "../report.js";
 export async function run(): Promise<void> {
   for (let count = 1000; count <= 1e7; count *= 10) {
     const prefixes = generatePrefixes(count);
-    const load = await medianOf(
-      count < 1e6 ? 9 : 1,
-      afterCollecting(() => buildTable(prefixes)),
-    );
+    const build = (): unknown => buildTable(prefixes);
+    const load = await (count < 1e6
+      ? medianOf(3e6 / count, timed(build))
+      : medianOf(3, afterCollecting(build)));
     const copies = Math.ceil(1e5 / count);
     const [[table], bytes] = await weigh(() => Array.from({ length: copies }, () => buildTable(prefixes)));
     const drawn = drawAddresses(ofFamily(prefixes, inet));
