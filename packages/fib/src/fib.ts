@@ -1,8 +1,7 @@
 /** The live index: every update leaves it ready for the next lookup. */
-import { slotAt } from "./nodes.js";
 import { Pool } from "./pool.js";
 import { ReadonlyFib } from "./reader.js";
-import { answerFor, cellOf, isNode, MISS } from "./slot.js";
+import { answerFor, MISS } from "./slot.js";
 import { addShortcut, NO_SHORTCUT, refreshShortcut, SHORTCUT_FROM } from "./trie.js";
 import { type Change, insert, remove } from "./update.js";
 
@@ -52,18 +51,7 @@ export class Fib extends ReadonlyFib {
       this.#lengths = lengths;
     }
     this.#lengths[id] = length;
-    const change = this.#change(address, length, id);
-    const { pool, root, shortcut } = this.trie;
-    const below =
-      length > 16 && shortcut !== NO_SHORTCUT ? pool.words[shortcut + pairOf(address, length)] : MISS;
-    // Most prefixes change only the node that the shortcut leads to, and leave it where it is.
-    if (isNode(below)) {
-      const moved = insert(change, below, 2);
-      if (moved === below) return;
-      pool.words[cellOf(pool.words, slotAt(pool, root, address[0]), address[1])] = moved;
-    } else {
-      this.trie.root = insert(change, root, 0);
-    }
+    this.trie.root = insert(this.#change(address, length, id), this.trie.root, 0);
     this.#updateShortcut(address, length);
   }
 
@@ -101,14 +89,9 @@ export class Fib extends ReadonlyFib {
       addShortcut(trie);
     } else {
       const count = 1 << Math.max(0, 16 - length);
-      refreshShortcut(trie, pairOf(address, length) & -count, count);
+      refreshShortcut(trie, ((address[0] << 8) | (length > 8 ? address[1] : 0)) & -count, count);
     }
   }
-}
-
-/** A prefix's first two bytes, as a number. */
-function pairOf(address: Uint8Array, length: number): number {
-  return (address[0] << 8) | (length > 8 ? address[1] : 0);
 }
 
 /** @internal */
