@@ -1,7 +1,7 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { gunzipSync } from "node:zlib";
+import { gunzipSync, gzipSync } from "node:zlib";
 import { IpTable } from "@netradix/ip";
 import { IpSnapshot, saveSnapshot } from "@netradix/ip/snapshot";
 import { describe, expect, it } from "vitest";
@@ -124,6 +124,9 @@ describe("compile", () => {
       status: 2,
       stderr: expect.stringMatching(/out.nrx: .*family "mac".*--domain/),
     });
+    expect(netradix(["show", "-t", "-"], gzipSync(readFileSync(out))).stderr).toContain(
+      "decompress it first",
+    );
     expect(netradix(["show", "-t", file("cut.nrx", readFileSync(out).subarray(0, 99))]).stderr).toContain(
       "truncated",
     );

@@ -84,6 +84,8 @@ function detect(reading: Reading, start: string, sample: readonly string[]): For
   if (/^<(!doctype|html|\?xml)/i.test(sample[0] ?? "")) {
     throw new Refusal("This is a web page or XML, not a table. Did the download fail?");
   }
+  if (start.startsWith("‰NRX"))
+    throw new Refusal("This is a snapshot, not text. If it is compressed, decompress it first.");
   if (start.slice(0, 1024).split("\0").length > 4)
     throw new Refusal("This is binary data in no known format.");
   if (isJson(sample) && !jsonl.detect(sample, reading)) return "json";
