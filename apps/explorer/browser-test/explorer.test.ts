@@ -127,6 +127,8 @@ describe("the explorer", () => {
     await page.getByRole("button", { name: "Load" }).click();
     await sees(".winner .value").toBe("metric=1 note=<img src=x><b>bold</b>");
     expect(await page.locator("img, b").count()).toBe(0);
+    await drop(page, "ranges.json", '{"10.0.0.0/8": "from JSON"}');
+    await sees(".winner .value").toBe("from JSON");
   });
 
   it("pans and zooms by pointer and by keyboard", async () => {

@@ -2,7 +2,7 @@
 import type { Row } from "@netradix/formats";
 import { PrefixTable } from "@netradix/table";
 import type { Snapshot } from "@netradix/table/snapshot";
-import { type Choices, joinChoices, LoadedTable } from "./loaded-table.js";
+import { BARE, type Choices, joinChoices, LoadedTable } from "./loaded-table.js";
 import type { TableFlags } from "./options.js";
 import { readTables, type Source } from "./read-rows.js";
 import type { System } from "./system.js";
@@ -19,7 +19,10 @@ export async function loadTable(system: System, flags: LoadFlags): Promise<Loade
   });
   const add = ({ prefix, value, metric, fields }: Row): void => {
     const kept = flags.fields ? fields : undefined;
-    table.set(prefix, metric === undefined && kept === undefined ? value : [{ value, metric, fields: kept }]);
+    table.set(
+      prefix,
+      metric === undefined && kept === undefined ? value || BARE : [{ value, metric, fields: kept }],
+    );
   };
 
   const sources: Source[] = [];

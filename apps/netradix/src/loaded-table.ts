@@ -7,11 +7,14 @@ import type { Snapshot } from "@netradix/table/snapshot";
 /** One row for a prefix. */
 export type Choice = Pick<Row, "value" | "metric" | "fields">;
 
+/** A row with no value at all. As a number, it lets a table of such rows keep its values in a typed array. */
+export const BARE = 0;
+
 /** A prefix's rows, best first. The common case, one row with nothing but a value, is that value. */
-export type Choices = string | Choice[];
+export type Choices = typeof BARE | string | Choice[];
 
 export function listChoices(choices: Choices): Choice[] {
-  return typeof choices === "string" ? [{ value: choices }] : choices;
+  return Array.isArray(choices) ? choices : [{ value: choices || "" }];
 }
 
 /** Puts a later row after those whose metric is no higher. */
@@ -24,7 +27,7 @@ export function joinChoices(held: Choices, later: Choices): Choices {
 }
 
 export function bestValue(choices: Choices): string {
-  return typeof choices === "string" ? choices : choices[0].value;
+  return Array.isArray(choices) ? choices[0].value : choices || "";
 }
 
 export class LoadedTable {

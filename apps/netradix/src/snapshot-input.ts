@@ -15,7 +15,7 @@ export interface OpenedSnapshot {
 export function saveOptions(format: FormatName, foldMapped: boolean): SaveOptions<Choices> {
   // Through JSON, which drops the members that are undefined.
   const annotate = (choices: Choices): unknown =>
-    typeof choices === "string" ? undefined : JSON.parse(JSON.stringify(choices));
+    Array.isArray(choices) ? JSON.parse(JSON.stringify(choices)) : undefined;
   return { codec: { encode: bestValue, annotate }, foldMapped, metadata: { compiledFrom: format } };
 }
 

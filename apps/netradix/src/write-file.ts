@@ -1,5 +1,4 @@
 /** Replacing a file so that a crash or a full disk leaves the old one whole. */
-import { randomBytes } from "node:crypto";
 import {
   closeSync,
   fchmodSync,
@@ -26,7 +25,10 @@ export function writeAtomically(path: string, bytes: Uint8Array): void {
 }
 
 function replace(path: string, bytes: Uint8Array, mode: number | undefined): void {
-  const temporary = join(dirname(path), `.${basename(path).slice(0, 100)}.${randomBytes(6).toString("hex")}`);
+  const temporary = join(
+    dirname(path),
+    `.${basename(path).slice(0, 100)}.${Math.random().toString(36).slice(2)}`,
+  );
   const file = openSync(temporary, "wx");
   try {
     if (mode !== undefined) fchmodSync(file, mode & 0o777);

@@ -29,7 +29,7 @@ export class Values<V> {
   }
 
   #grow(id: number): void {
-    const larger = new Int32Array(id + (id >> 1) + 8);
+    const larger = new Int32Array(id * 2 + 8);
     larger.set(this.#integers);
     this.#integers = larger;
   }

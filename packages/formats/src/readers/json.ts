@@ -1,5 +1,5 @@
 /** JSON documents of any size. The long lists in them are read element by element, and never held whole. */
-import { JSONParser, TokenType } from "@streamparser/json";
+import type { JSONParser } from "@streamparser/json";
 import { CutShort, FormatError, Refusal } from "../errors.js";
 import { isComment, isPrompt, isTitle } from "../furniture.js";
 import { LIMITS } from "../limits.js";
@@ -22,7 +22,7 @@ export function tooDeep(): Refusal {
 }
 
 export async function readJson(reading: Reading, pieces: AsyncIterable<string>): Promise<void> {
-  const document = new JsonDocument(reading);
+  const document = new JsonDocument(reading, await import("@streamparser/json"));
   let line = 1;
   /** The line in hand, until one opens the document. */
   let preamble: string | undefined = "";
@@ -48,14 +48,16 @@ class JsonDocument {
   depth = 0;
   readonly #reading: Reading;
   readonly #records: JsonRecords;
-  readonly #parser: JSONParser = new JSONParser({ separator: "", stringBufferSize: 0 });
+  readonly #parser: JSONParser;
   #sinceToken = 0;
   /** Whether parts of the top value have been read already. */
   #streamed = false;
   /** What one of our own handlers threw, as against a syntax error. */
   #failure: unknown;
 
-  constructor(reading: Reading) {
+  /** The parser is loaded on demand, since most runs of the command read no JSON. */
+  constructor(reading: Reading, { JSONParser, TokenType }: typeof import("@streamparser/json")) {
+    this.#parser = new JSONParser({ separator: "", stringBufferSize: 0 });
     this.#reading = reading;
     this.#records = new JsonRecords(reading);
     this.#parser.onToken = ({ token }): void => {

@@ -1,6 +1,6 @@
 /** One family of an open snapshot. */
 import type { AddressDomain, Prefix } from "@netradix/domain";
-import type { IdTag } from "@netradix/fib";
+import type { IdTag, ReadonlyFib } from "@netradix/fib";
 import type { PackedTree } from "@netradix/radix";
 import { lookupIn, lookupManyIn, type Tries } from "../family-index.js";
 import type { FamilyView } from "../family-view.js";
@@ -23,7 +23,8 @@ export class SnapshotView<V> implements FamilyView<V>, PackedView {
   readonly #index: Tries;
   readonly #column: Column<V>;
   readonly #cells: Int32Array;
-  readonly #contiguous: boolean;
+  readonly #prefixes: ReadonlyFib;
+  readonly #prefixesOnly: boolean;
   readonly #plain: boolean;
 
   constructor(entries: Entries, index: Tries, column: Column<V>) {
@@ -33,25 +34,25 @@ export class SnapshotView<V> implements FamilyView<V>, PackedView {
     this.#index = index;
     this.#column = column;
     this.#cells = column.cells;
-    this.#contiguous = entries.nonContiguous.length === 0;
+    this.#prefixes = index.prefixes;
+    this.#prefixesOnly = entries.nonContiguous.length === 0 && index.hosts === undefined;
     this.#plain = column.decode === undefined;
   }
 
   lookup(address: Uint8Array, length: number): number {
-    const id = lookupIn(this.#index, address, length);
-    return this.#contiguous ? id : this.#improve(id, address.slice(0, length));
+    if (this.#prefixesOnly) return this.#prefixes.lookup(address, length);
+    return this.#improve(lookupIn(this.#index, address, length), address, length);
   }
 
   lookupMany(addresses: Uint8Array | Uint32Array, ids: Int32Array, tag?: IdTag): void {
     const width = this.domain.maxAddressBytes;
-    const prefixesOnly = this.#contiguous && this.#index.hosts === undefined;
     lookupManyIn(
       this.#index,
       addresses,
       width,
       ids,
       tag,
-      prefixesOnly ? undefined : (one) => this.lookup(one, width),
+      this.#prefixesOnly ? undefined : (one) => this.lookup(one, width),
     );
   }
 
@@ -99,11 +100,11 @@ export class SnapshotView<V> implements FamilyView<V>, PackedView {
   }
 
   /** Tries the non-contiguous masks that outrank the index's answer. */
-  #improve(id: number, address: Uint8Array): number {
+  #improve(id: number, address: Uint8Array, length: number): number {
     const entries = this.#entries;
     for (const kind of entries.nonContiguous) {
       if (id >= 0 && entries.kindAt(id) > kind) break;
-      const found = entries.findKind(address, kind);
+      const found = entries.findKind(address.slice(0, length), kind);
       if (found >= 0) return found;
     }
     return id;
