@@ -64,7 +64,7 @@ export async function run(prefixes: readonly string[]): Promise<void> {
     for (const count of [1e6, 1e7]) {
       writeFileSync(path("table"), `${generatePrefixes(count).join("\n")}\n`);
       const time = await medianOf(
-        1,
+        3,
         running("ours", process.execPath, "--import", PRINT_PEAK, MAIN, "lookup", "-t", "table", "192.0.2.1"),
       );
       const peak = Number(readFileSync(path("ours"), "utf8").trim().split("\n").at(-1));
