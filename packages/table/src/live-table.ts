@@ -49,7 +49,7 @@ export abstract class LiveTable<V> extends ReadonlyPrefixTable<V> {
     for (const family of this.#families) family.clear();
   }
 
-  /** One family's radix tree, for tracing and drawing. Its entry ids are those of `family(name)`. */
+  /** One family's radix tree, for tracing and drawing. Its entry ids are those of `family(name)`. Ask anew after a change. */
   tree(name: string): ReadonlyRadixTree {
     return (this.family(name) as FamilyTable<V>).tree;
   }

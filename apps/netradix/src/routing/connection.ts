@@ -15,7 +15,7 @@ import { FRAME, isFrame, QUERIES, textOf, toFrames } from "./queries.js";
 /** For each client. Past it a client loses messages, and is told so. */
 const BUFFER_BYTES = 2 ** 18;
 /** How long a client's requests wait for it to read its replies, before it counts as one that never reads. */
-const PATIENCE_MILLISECONDS = 500;
+const PATIENCE_MILLISECONDS = 1500;
 
 export class Connection {
   readonly #stream: Socket;
