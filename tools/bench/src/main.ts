@@ -3,7 +3,7 @@ import { fork } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
-import { join, resolve } from "node:path";
+import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { type Bar, drawChart } from "./chart.js";
 import { loadPrefixes } from "./data.js";
@@ -30,8 +30,9 @@ const { values, positionals } = parseArgs({
 const caller = process.env.INIT_CWD ?? ".";
 const chosen = positionals.filter((word) => Object.hasOwn(SECTIONS, word));
 const named = values.table ?? positionals.find((word) => !chosen.includes(word));
-const corpus = process.env.NETRADIX_CORPUS && join(process.env.NETRADIX_CORPUS, "full-table.txt.gz");
-const path = named || corpus ? resolve(caller, named || corpus || "") : undefined;
+// The corpus is found as .ci/run finds it.
+const corpus = resolve(process.env.NETRADIX_CORPUS ?? "../shared/corpus", "full-table.txt.gz");
+const path = named !== undefined ? resolve(caller, named) : existsSync(corpus) ? corpus : undefined;
 
 if (path !== undefined && !existsSync(path)) {
   console.error(`There is no file ${path}. The sections are ${Object.keys(SECTIONS).join(", ")}.`);
