@@ -30,6 +30,14 @@ export function bestValue(choices: Choices): string {
   return Array.isArray(choices) ? choices[0].value : choices || "";
 }
 
+/** A table keeps a fixed-length host as its full-length prefix, where a listing has a host. */
+export function asListed(prefix: Prefix): Prefix {
+  const { domain, address, length } = prefix;
+  return length === domain.minAddressBytes * 8 && length === domain.maxAddressBytes * 8
+    ? Prefix.host(domain, address)
+    : prefix;
+}
+
 export class LoadedTable {
   readonly table: LiveTable<Choices> | Snapshot<Choices>;
   /** That of its first input. */

@@ -1,10 +1,9 @@
 /** Reads the tables that the user names, with progress and warnings. */
 
-import { Prefix } from "@netradix/domain";
 import type { FormatName, ReadOptions, ReadReport, Row } from "@netradix/formats";
 import { readSystemTable, readTableFile } from "@netradix/formats/node";
 import { type Input, openInput, STDIN } from "./input.js";
-import { listChoices } from "./loaded-table.js";
+import { asListed, listChoices } from "./loaded-table.js";
 import type { ReadFlags, TableFlags } from "./options.js";
 import { complain } from "./output.js";
 import { startProgress } from "./progress.js";
@@ -48,14 +47,6 @@ export async function readTables(
         for (const choice of listChoices(choices)) onRow({ ...choice, prefix: asListed(prefix) });
     onEnd({ name, format: input.format, isList: input.foldsMapped });
   }
-}
-
-/** A table keeps a fixed-length host as its full-length prefix, where a listing has a host. */
-function asListed(prefix: Prefix): Prefix {
-  const { domain, address, length } = prefix;
-  return length === domain.minAddressBytes * 8 && length === domain.maxAddressBytes * 8
-    ? Prefix.host(domain, address)
-    : prefix;
 }
 
 /** Without an input, it reads this machine's own table. */

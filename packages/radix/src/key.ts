@@ -1,7 +1,7 @@
 /** Keys as the tree computes with them: big-endian words, from the byte that holds the tree's offset. */
 
 /** The longest key of any tree, in bytes: what a sockaddr's length byte can say. */
-export const MAX_KEY_LENGTH = 255;
+const MAX_KEY_LENGTH = 255;
 
 /** Which part of a key takes part in a match. */
 export interface KeyLayout {

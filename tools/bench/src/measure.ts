@@ -19,7 +19,7 @@ export function timed(work: () => unknown): () => number {
   };
 }
 
-export function median(values: readonly number[]): number {
+function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 

@@ -58,6 +58,14 @@ function copyRepository() {
 
 const evaluate = (folder, code) => run(folder, process.execPath, "--input-type=module", "-e", code).trim();
 
+/** The code gives this output, and passes the type checker too. */
+function expectToRunAndCheck(folder, code, output) {
+  expect(evaluate(folder, code)).toBe(output);
+  writeFileSync(join(folder, "use.ts"), code);
+  const flags = ["--strict", "--noEmit", "--module", "nodenext"];
+  expect(run(folder, join(root, "node_modules/.bin/tsc"), ...flags, "use.ts")).toBe("");
+}
+
 async function expectCommandToWork(folder) {
   const command = join(folder, "node_modules/.bin/netradix");
   expect(run(folder, command, "lookup", "-t", join(root, "examples/routes.txt"), "10.1.9.9")).toBe(
@@ -101,19 +109,7 @@ describe("the tarballs", () => {
     const folder = install(...tarballsFor("ip"));
     const code = `import { IpTable } from "@netradix/ip"; import { IpSnapshot, saveSnapshot } from "@netradix/ip/snapshot";
       console.log(new IpSnapshot(saveSnapshot(new IpTable([["10.0.0.0/8", "corp"]]))).lookup("10.1.2.3"));`;
-    expect(evaluate(folder, code)).toBe("corp");
-    writeFileSync(join(folder, "use.ts"), code);
-    expect(
-      run(
-        folder,
-        join(root, "node_modules/.bin/tsc"),
-        "--strict",
-        "--noEmit",
-        "--module",
-        "nodenext",
-        "use.ts",
-      ),
-    ).toBe("");
+    expectToRunAndCheck(folder, code, "corp");
   });
 
   it("give the command", () => expectCommandToWork(install(...tarballsFor("cli"))));
@@ -136,19 +132,7 @@ describe("the repository", () => {
     );
     const code = `${entries.map((entry) => `import "netradix${entry.slice(1)}";`).join("")} import { IpTable } from "netradix/ip";
       console.log(new IpTable([["10.0.0.0/8", "corp"]]).lookup("10.1.2.3"));`;
-    expect(evaluate(folder, code)).toBe("corp");
-    writeFileSync(join(folder, "use.ts"), code);
-    expect(
-      run(
-        folder,
-        join(root, "node_modules/.bin/tsc"),
-        "--strict",
-        "--noEmit",
-        "--module",
-        "nodenext",
-        "use.ts",
-      ),
-    ).toBe("");
+    expectToRunAndCheck(folder, code, "corp");
     await expectCommandToWork(folder);
   });
 

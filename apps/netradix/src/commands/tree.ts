@@ -1,5 +1,5 @@
 /** `netradix tree` */
-import { Prefix } from "@netradix/domain";
+import type { Prefix } from "@netradix/domain";
 import { printable } from "@netradix/formats";
 import { inspectMasks, inspectNode, type NodeId, type ReadonlyRadixTree } from "@netradix/radix";
 import { type LiveTable, PrefixTable } from "@netradix/table";
@@ -8,6 +8,7 @@ import { drawDot } from "../draw/dot.js";
 import type { Drawing } from "../draw/drawing.js";
 import { drawText } from "../draw/text.js";
 import { loadTable } from "../load-table.js";
+import { asListed } from "../loaded-table.js";
 import { examples, type TableFlags, withTableFlags } from "../options.js";
 import { complain, EXIT, raiseStatus, writeAll } from "../output.js";
 import { type System, startSystem } from "../system.js";
@@ -60,15 +61,12 @@ function* titled(drawings: ReadonlyMap<string, Drawing>): Iterable<string> {
 
 function drawFamilies(table: LiveTable<unknown>, scope: Prefix | undefined): Map<string, Drawing> {
   const drawings = new Map<string, Drawing>();
-  for (const { name, minAddressBytes, maxAddressBytes } of scope ? [scope.domain] : table.notation.domains) {
+  for (const { name, minAddressBytes } of scope ? [scope.domain] : table.notation.domains) {
     const [view, tree] = [table.family(name), table.tree(name)];
     if (view.size === 0 || (scope && table.covered(scope).next().done)) continue;
     const label = (id: number): string => {
       const prefix = view.prefixAt(id);
-      const asHost = minAddressBytes === maxAddressBytes && prefix.length === maxAddressBytes * 8;
-      return prefix.length === 0
-        ? "default"
-        : printable(table.notation.format(asHost ? Prefix.host(prefix.domain, prefix.address) : prefix));
+      return prefix.length === 0 ? "default" : printable(table.notation.format(asListed(prefix)));
     };
     drawings.set(name, {
       tree,

@@ -1,7 +1,7 @@
 /** Cuts a stream into blocks of whole lines. */
 
 const NEWLINE = 10;
-export const LONGEST_LINE = 2 ** 26;
+const LONGEST_LINE = 2 ** 26;
 
 /** Each block starts with a spare line end, and ends with its last line's. It is valid until the next is asked for. */
 export async function* blocksOf(chunks: AsyncIterable<Uint8Array>): AsyncIterable<Buffer> {

@@ -41,7 +41,8 @@ export class SnapshotView<V> implements FamilyView<V>, PackedView {
 
   lookup(address: Uint8Array, length: number): number {
     if (this.#prefixesOnly) return this.#prefixes.lookup(address, length);
-    return this.#improve(lookupIn(this.#index, address, length), address, length);
+    const id = lookupIn(this.#index, address, length);
+    return this.#entries.nonContiguous.length === 0 ? id : this.#improve(id, address.slice(0, length));
   }
 
   lookupMany(addresses: Uint8Array | Uint32Array, ids: Int32Array, tag?: IdTag): void {
@@ -100,11 +101,11 @@ export class SnapshotView<V> implements FamilyView<V>, PackedView {
   }
 
   /** Tries the non-contiguous masks that outrank the index's answer. */
-  #improve(id: number, address: Uint8Array, length: number): number {
+  #improve(id: number, address: Uint8Array): number {
     const entries = this.#entries;
     for (const kind of entries.nonContiguous) {
       if (id >= 0 && entries.kindAt(id) > kind) break;
-      const found = entries.findKind(address.slice(0, length), kind);
+      const found = entries.findKind(address, kind);
       if (found >= 0) return found;
     }
     return id;
